@@ -1,0 +1,21 @@
+using NodaTime.Text;
+
+namespace EventLedger.Domain;
+
+public static class Dates
+{
+    /// <summary>A date outside these two, both included, is taken for a typing error.</summary>
+    public static readonly LocalDate Earliest = new(1900, 1, 1);
+    public static readonly LocalDate Latest = new(2199, 12, 31);
+
+    public static string Iso(this LocalDate date) => LocalDatePattern.Iso.Format(date);
+
+    public static string Iso(this YearMonth month) => YearMonthPattern.Iso.Format(month);
+
+    public static string Iso(this Instant time) => InstantPattern.ExtendedIso.Format(time);
+
+    public static bool IsPlausible(this LocalDate date) => date >= Earliest && date <= Latest;
+
+    /// <summary>After <paramref name="after"/>, up to and including <paramref name="through"/>.</summary>
+    public static bool IsIn(this LocalDate date, LocalDate after, LocalDate through) => date > after && date <= through;
+}

@@ -1,0 +1,58 @@
+namespace EventLedger.Formats.Input;
+
+/// <summary>A file to read, from disk or from an upload. <paramref name="Name"/> is what messages call it.</summary>
+public sealed record InputFile(string Name, long Length, Func<Stream> Open);
+
+public enum DateOrder
+{
+    DayFirst,
+    MonthFirst,
+}
+
+public enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+/// <summary>What a user settles when a file cannot tell.</summary>
+/// <param name="Instrument">The instrument of a download that does not name one.</param>
+public sealed record ReadOptions(
+    string? Instrument = null,
+    DateOrder? Dates = null,
+    DecimalMark? Numbers = null,
+    string? Encoding = null
+);
+
+/// <summary>A fact and the line on which it starts. Instruments are still named as the file names them.</summary>
+public sealed record ReadFact(IFact Fact, int Line);
+
+/// <summary>One day's closes from one file, in columns of equal length and in the file's order.</summary>
+public sealed class DayOfCloses(LocalDate date)
+{
+    /// <summary>Stands in <see cref="Volumes"/> for none, which saves a third of the memory of a long history.</summary>
+    public const decimal NoVolume = -1;
+
+    public LocalDate Date => date;
+    public IList<string> Instruments { get; } = [];
+    public IList<decimal> Closes { get; } = [];
+    public IList<decimal> Volumes { get; } = [];
+    public IList<int> Lines { get; } = [];
+}
+
+/// <summary>What one file holds. Every fact in it has passed its own checks.</summary>
+/// <param name="Understood">The format, the columns and the conventions, in words.</param>
+/// <param name="Closes">In order of date. Closes are never among <paramref name="Facts"/>.</param>
+public sealed record ReadFile(
+    FileReceived File,
+    string Understood,
+    IReadOnlyList<ReadFact> Facts,
+    IReadOnlyList<DayOfCloses> Closes
+);
+
+/// <summary>Everything that a set of files holds. The good rows are kept beside the problems, so that all are reported at once.</summary>
+public sealed record Delivery(
+    IReadOnlyList<ReadFile> Files,
+    IReadOnlyList<Problem> Problems,
+    IReadOnlyList<string> Warnings
+);

@@ -1,0 +1,69 @@
+namespace EventLedger.Log;
+
+/// <summary>The last position and its event's hash. An empty log has position 0 and no hash.</summary>
+public sealed record LogHead(long Position, string? Hash, Instant? RecordedAt);
+
+/// <summary>An event as stored. Only the bytes are the record: the rest is derived from them, for look-ups.</summary>
+/// <param name="Hash">The RFC 6962 leaf hash of the bytes, in lower-case hexadecimal.</param>
+public sealed record StoredEvent(
+    long Position,
+    string Type,
+    int Version,
+    string? Subject,
+    LocalDate? Day,
+    Instant RecordedAt,
+    string Hash,
+    byte[] Bytes
+);
+
+/// <summary>What a fold needs of an event. <paramref name="Bytes"/> is null for the types that were left out.</summary>
+public readonly record struct EventOutline(
+    long Position,
+    string Type,
+    int Version,
+    string? Subject,
+    LocalDate? Day,
+    byte[]? Bytes
+);
+
+/// <summary>One stream that is appended to at an expected position and read forward. An instance serves one thread at a time.</summary>
+/// <remarks>Every member throws <see cref="StoreException"/> when the store fails.</remarks>
+public interface IEventStore : IDisposable
+{
+    ISnapshotStore Snapshots { get; }
+
+    LogHead Head();
+
+    /// <summary>Whole events, in order.</summary>
+    IEnumerable<StoredEvent> Read(long after, long through);
+
+    /// <summary>Like <see cref="Read"/>, without fetching the bytes of the large types.</summary>
+    IEnumerable<EventOutline> Outline(long after, long through, IReadOnlySet<string> withoutBytes);
+
+    /// <summary>The leaf hashes of positions 1 to <paramref name="through"/>, 32 bytes each.</summary>
+    IEnumerable<byte[]> Hashes(long through);
+
+    /// <summary>The last position recorded at or before that time, or 0.</summary>
+    long PositionAt(Instant time);
+
+    /// <summary>Appends all the events durably, or none. False if the head is no longer at the expected position.</summary>
+    bool TryAppend(long expectedPosition, IEnumerable<StoredEvent> events);
+}
+
+/// <summary>Names a cached state, and ties it to the log and the code that made it.</summary>
+/// <param name="Hash">Of the event at <paramref name="Position"/>.</param>
+/// <param name="Basis">Kept for the projection that made it.</param>
+public sealed record SnapshotKey(string Family, long Position, LocalDate Day, long Basis, string Hash, int CodeVersion);
+
+/// <summary>A disposable cache. Saving is best effort: a store that cannot write ignores it.</summary>
+public interface ISnapshotStore
+{
+    /// <summary>In order of position. There is at most one for a family and a position.</summary>
+    IReadOnlyList<SnapshotKey> List();
+
+    byte[]? Load(SnapshotKey key);
+
+    void Save(IEnumerable<(SnapshotKey Key, byte[] State)> snapshots);
+
+    void Clear();
+}
