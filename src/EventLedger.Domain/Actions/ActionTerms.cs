@@ -6,11 +6,7 @@ public sealed record Term(string Name, bool Required, string Meaning);
 /// <summary>The terms that each type of action takes. Files, options and forms all follow this one table.</summary>
 public static class ActionTerms
 {
-    private static readonly Term CashCurrency = new(
-        "currency",
-        false,
-        "Currency of the cash terms; the share's by default"
-    );
+    private static readonly Term CashCurrency = new("currency", false, "Currency of the cash terms; the share's by default");
     private static readonly Term InEuro = new("eur_amount", false, "The amount for holders who opt to be paid in euro");
     private static readonly Term CashBasis = new(
         "basis",
@@ -18,11 +14,7 @@ public static class ActionTerms
         "'after' if the amount is per share after that day's split or bonus"
     );
     private static readonly Term Announced = new("announced", false, "The day on which the terms were published");
-    private static readonly Term ExitPrice = new(
-        "price",
-        false,
-        "The price at which it leaves; its last price by default"
-    );
+    private static readonly Term ExitPrice = new("price", false, "The price at which it leaves; its last price by default");
     private static readonly Term Held = new("held", true, "For this many shares held");
 
     public static IReadOnlyList<Term> Of(ActionType type) =>
@@ -169,11 +161,7 @@ public static class ActionTerms
             Checks.Label("id", action.Id),
             Checks.Id("instrument", action.Instrument),
             Checks.Date("ex_date", action.ExDate),
-            action.Type
-                is ActionType.DividendCorrection
-                    or ActionType.Takeover
-                    or ActionType.Rights
-                    or ActionType.OtherRights
+            action.Type is ActionType.DividendCorrection or ActionType.Takeover or ActionType.Rights or ActionType.OtherRights
                 ? Checks.NotNegative("amount", action.Amount)
                 : Checks.Positive("amount", action.Amount),
             Checks.Positive("eur_amount", action.EurAmount),

@@ -17,9 +17,7 @@ public static class StandingHolidays
             (12, 27 or 28) => monday || day.DayOfWeek == IsoDayOfWeek.Tuesday,
             _ => false,
         };
-        return IsEasterOrYearEnd(day)
-            || (substitute && day.Year <= 2017)
-            || (monday && day.Month is 5 or 6 && day.Day <= 7);
+        return IsEasterOrYearEnd(day) || (substitute && day.Year <= 2017) || (monday && day.Month is 5 or 6 && day.Day <= 7);
     }
 
     /// <summary>The Gregorian computus, in Lichtenberg's form of Gauss's method.</summary>

@@ -13,8 +13,7 @@ public sealed record Recorded<TFact>(ValueList<TFact> Facts) : IFactsRecorded
 
     public string? Subject() => Facts.Count == 1 ? Facts[0].Key().Subject : null;
 
-    public LocalDate? Day() =>
-        Facts[0].FirstDay() is var day && day > Dates.Earliest && day < Dates.Latest ? day : null;
+    public LocalDate? Day() => Facts[0].FirstDay() is var day && day > Dates.Earliest && day < Dates.Latest ? day : null;
 }
 
 /// <summary>A day's closes from one delivery, in columns of equal length. <paramref name="Volumes"/> is null if none is given.</summary>

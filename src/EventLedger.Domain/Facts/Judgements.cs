@@ -53,8 +53,7 @@ public sealed record Reassessment(string Instrument, LocalDate Until) : IFact
 /// <summary>Puts a company in <paramref name="Index"/> at one review, or out of the whole family if that is null.</summary>
 public sealed record ReviewOverride(string Family, YearMonth Review, string Instrument, string? Index = null) : IFact
 {
-    public FactKey Key() =>
-        new(FactKind.Override, EligibilityDecision.SubjectOf(Family, Instrument), Review.OnDayOfMonth(1));
+    public FactKey Key() => new(FactKind.Override, EligibilityDecision.SubjectOf(Family, Instrument), Review.OnDayOfMonth(1));
 
     public LocalDate FirstDay() => Dates.Latest;
 

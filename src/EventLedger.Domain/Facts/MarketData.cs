@@ -22,12 +22,8 @@ public enum RateSeries
     Reference,
 }
 
-public sealed record ExchangeRate(
-    LocalDate Date,
-    Currency Currency,
-    decimal PerEur,
-    RateSeries Series = RateSeries.Closing
-) : IFact
+public sealed record ExchangeRate(LocalDate Date, Currency Currency, decimal PerEur, RateSeries Series = RateSeries.Closing)
+    : IFact
 {
     public static string SubjectOf(Currency currency, RateSeries series) => $"{currency}/{series.Word()}";
 
@@ -77,11 +73,7 @@ public sealed record FreeFloatNotice(LocalDate Date, string Instrument, decimal 
     public IFact WithInstruments(Func<string, string> rename) => this with { Instrument = rename(Instrument) };
 
     public IEnumerable<Problem> Problems() =>
-        Checks.All(
-            Checks.Date("date", Date),
-            Checks.Id("instrument", Instrument),
-            Checks.Fraction("free_float", FreeFloat)
-        );
+        Checks.All(Checks.Date("date", Date), Checks.Id("instrument", Instrument), Checks.Fraction("free_float", FreeFloat));
 }
 
 public sealed record WithholdingRate(LocalDate Date, string Country, decimal Withholding) : IFact
@@ -89,11 +81,7 @@ public sealed record WithholdingRate(LocalDate Date, string Country, decimal Wit
     public FactKey Key() => new(FactKind.Tax, Country, Date);
 
     public IEnumerable<Problem> Problems() =>
-        Checks.All(
-            Checks.Date("date", Date),
-            Checks.Country("country", Country),
-            Checks.Fraction("withholding", Withholding)
-        );
+        Checks.All(Checks.Date("date", Date), Checks.Country("country", Country), Checks.Fraction("withholding", Withholding));
 }
 
 /// <summary>Calendar names are in lower case.</summary>

@@ -29,9 +29,5 @@ public sealed record Composition(string Index, LocalDate Date, ValueList<Constit
         };
 
     public IEnumerable<Problem> Problems() =>
-        Checks.All([
-            Checks.Label("index", Index),
-            Checks.Date("date", Date),
-            .. Lines.SelectMany(line => line.Problems()),
-        ]);
+        Checks.All([Checks.Label("index", Index), Checks.Date("date", Date), .. Lines.SelectMany(line => line.Problems())]);
 }

@@ -1,8 +1,7 @@
 namespace EventLedger.Domain;
 
 /// <summary>Starts an index at that day's close, or takes one over in mid-life.</summary>
-public sealed record Launch(string Index, LocalDate Date, decimal Level, decimal? Net = null, decimal? Gross = null)
-    : IFact
+public sealed record Launch(string Index, LocalDate Date, decimal Level, decimal? Net = null, decimal? Gross = null) : IFact
 {
     public FactKey Key() => new(FactKind.Launch, Index);
 

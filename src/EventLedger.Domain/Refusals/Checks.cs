@@ -60,12 +60,7 @@ public static class Checks
     public static Problem? Positive(string field, decimal? value, decimal most = LargestAmount) =>
         value is null || (value > 0 && value <= most)
             ? null
-            : new(
-                "It is out of range",
-                $"Give a number above 0 and at most {most.Plain()}",
-                field,
-                value.Value.Plain()
-            );
+            : new("It is out of range", $"Give a number above 0 and at most {most.Plain()}", field, value.Value.Plain());
 
     public static Problem? NotNegative(string field, decimal? value, decimal most = LargestAmount) =>
         value is null || (value >= 0 && value <= most)

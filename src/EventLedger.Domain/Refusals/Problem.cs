@@ -7,13 +7,7 @@ public sealed record Origin(string File, int Line = 0)
 }
 
 /// <summary>Why something is refused, and what to do about it. Both texts are sentences without the full stop.</summary>
-public sealed record Problem(
-    string Fault,
-    string Remedy,
-    string? Field = null,
-    string? Value = null,
-    Origin? Origin = null
-)
+public sealed record Problem(string Fault, string Remedy, string? Field = null, string? Value = null, Origin? Origin = null)
 {
     private const int LongestValueShown = 60;
 

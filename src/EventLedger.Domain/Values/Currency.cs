@@ -27,6 +27,5 @@ public readonly record struct Currency
             : null;
     }
 
-    public override string ToString() =>
-        new([(char)(letters >> 16), (char)(letters >> 8 & 255), (char)(letters & 255)]);
+    public override string ToString() => new([(char)(letters >> 16), (char)(letters >> 8 & 255), (char)(letters & 255)]);
 }

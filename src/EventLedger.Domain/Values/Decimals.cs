@@ -28,14 +28,12 @@ public static class Decimals
 
     /// <summary>Halves away from zero, with exactly that many places: 1000 becomes 1000.00.</summary>
     public static decimal ToPlaces(this decimal value, int places) =>
-        Math.Round(value, places, MidpointRounding.AwayFromZero)
-        + new decimal(0, 0, 0, isNegative: false, (byte)places);
+        Math.Round(value, places, MidpointRounding.AwayFromZero) + new decimal(0, 0, 0, isNegative: false, (byte)places);
 
     /// <summary>For prose: at most that many places, and no trailing zeros.</summary>
     public static string Brief(this decimal value, int places = 6) => ((Rational)value).Round(places).Plain();
 
-    public static string Percent(this decimal fraction, int places = 2) =>
-        ((Rational)fraction * 100).Round(places).Plain() + "%";
+    public static string Percent(this decimal fraction, int places = 2) => ((Rational)fraction * 100).Round(places).Plain() + "%";
 
     public static string Plain(this decimal value) => value.ToString(CultureInfo.InvariantCulture);
 

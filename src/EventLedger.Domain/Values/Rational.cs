@@ -18,8 +18,7 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     {
         if (denominator.IsZero)
             throw new DivideByZeroException();
-        (this.numerator, storedDenominator) =
-            denominator.Sign < 0 ? (-numerator, -denominator) : (numerator, denominator);
+        (this.numerator, storedDenominator) = denominator.Sign < 0 ? (-numerator, -denominator) : (numerator, denominator);
     }
 
     public static Rational Zero => default;
@@ -53,11 +52,9 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 
     public static Rational operator -(Rational a, Rational b) => a + -b;
 
-    public static Rational operator *(Rational a, Rational b) =>
-        new(a.numerator * b.numerator, a.Denominator * b.Denominator);
+    public static Rational operator *(Rational a, Rational b) => new(a.numerator * b.numerator, a.Denominator * b.Denominator);
 
-    public static Rational operator /(Rational a, Rational b) =>
-        new(a.numerator * b.Denominator, a.Denominator * b.numerator);
+    public static Rational operator /(Rational a, Rational b) => new(a.numerator * b.Denominator, a.Denominator * b.numerator);
 
     public static bool operator ==(Rational a, Rational b) => a.CompareTo(b) == 0;
 

@@ -26,9 +26,6 @@ public static class Words
         where T : struct, Enum
     {
         public static readonly T[] Values = Enum.GetValues<T>();
-        public static readonly string[] Words =
-        [
-            .. Enum.GetNames<T>().Select(JsonNamingPolicy.KebabCaseLower.ConvertName),
-        ];
+        public static readonly string[] Words = [.. Enum.GetNames<T>().Select(JsonNamingPolicy.KebabCaseLower.ConvertName)];
     }
 }

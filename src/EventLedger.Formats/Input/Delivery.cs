@@ -51,8 +51,4 @@ public sealed record ReadFile(
 );
 
 /// <summary>Everything that a set of files holds. The good rows are kept beside the problems, so that all are reported at once.</summary>
-public sealed record Delivery(
-    IReadOnlyList<ReadFile> Files,
-    IReadOnlyList<Problem> Problems,
-    IReadOnlyList<string> Warnings
-);
+public sealed record Delivery(IReadOnlyList<ReadFile> Files, IReadOnlyList<Problem> Problems, IReadOnlyList<string> Warnings);
