@@ -1,7 +1,10 @@
 namespace EventLedger.Log;
 
 /// <summary>The last position and its event's hash. An empty log has position 0 and no hash.</summary>
-public sealed record LogHead(long Position, string? Hash, Instant? RecordedAt);
+public sealed record LogHead(long Position, string? Hash, Instant? RecordedAt)
+{
+    public static LogHead Empty { get; } = new(0, Hash: null, RecordedAt: null);
+}
 
 /// <summary>An event as stored. Only the bytes are the record: the rest is derived from them, for look-ups.</summary>
 /// <param name="Hash">The RFC 6962 leaf hash of the bytes, in lower-case hexadecimal.</param>

@@ -1,0 +1,169 @@
+namespace EventLedger.Log;
+
+/// <summary>A store's events up to one position, and after them those that a command has staged but not yet committed.</summary>
+/// <remarks>
+/// Several threads may read while one stages, as long as nothing else uses the store meanwhile. The store stays the caller's
+/// to dispose of.
+/// </remarks>
+public sealed class EventLog : IEventSource
+{
+    private readonly IEventStore store;
+    private readonly EventCatalog catalog;
+    private readonly List<Entry> entries = [];
+    private readonly Lock entriesGate = new();
+    private readonly Lock storeGate = new();
+
+    private EventLog(IEventStore store, EventCatalog catalog) => (this.store, this.catalog) = (store, catalog);
+
+    /// <summary>The last position that is in the store.</summary>
+    public long Committed { get; private set; }
+
+    /// <summary>The last position, staged events included.</summary>
+    public long Position => entries.Count;
+
+    /// <summary>Reads what a fold needs, up to <paramref name="position"/> or else to the head.</summary>
+    /// <exception cref="UnreadableEventException">An event is missing, or of an unknown type or version.</exception>
+    public static EventLog Open(IEventStore store, long? position = null, EventCatalog? catalog = null)
+    {
+        var log = new EventLog(store, catalog ?? EventCatalog.Standard);
+        var through = position ?? store.Head().Position;
+        ArgumentOutOfRangeException.ThrowIfNegative(through, nameof(position));
+        foreach (var row in store.Outline(0, through, log.catalog.BulkNames))
+        {
+            if (row.Position != log.Position + 1)
+                break;
+            var type = log.catalog.Find(row.Position, row.Type, row.Version);
+            log.entries.Add(new(type, row.Version, row.Subject, row.Day) { Line = row.Bytes });
+        }
+        log.Committed = log.Position;
+        return log.Position == through ? log : throw UnreadableEventException.Missing(log.Position + 1);
+    }
+
+    public EventHeading Heading(long position)
+    {
+        var entry = At(position);
+        return new(position, entry.Type.Class, entry.Subject, entry.Day);
+    }
+
+    public string TypeName(long position) => At(position).Type.Name;
+
+    /// <summary>A bulk event is fetched and decoded each time. Any other is decoded once.</summary>
+    public ILedgerEvent Read(long position)
+    {
+        var entry = At(position);
+        if (entry.Decoded is { } known)
+            return known;
+        var decoded = entry.Staged is { } staged
+            ? entry.Type.DecodeData(staged.Data)
+            : entry.Type.Decode(position, entry.Version, entry.Line ?? Stored(position).Bytes);
+        return entry.Type.IsBulk ? decoded : entry.Keep(decoded);
+    }
+
+    /// <summary>A committed event, as the store holds it.</summary>
+    public StoredEvent Stored(long position)
+    {
+        lock (storeGate)
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThan(position, 1);
+            ArgumentOutOfRangeException.ThrowIfGreaterThan(position, Committed);
+            return store.Read(position - 1, position).FirstOrDefault() ?? throw UnreadableEventException.Missing(position);
+        }
+    }
+
+    /// <summary>A committed event's envelope.</summary>
+    public Envelope Envelope(long position) => Log.Envelope.Parse(position, At(position).Line ?? Stored(position).Bytes);
+
+    /// <summary>Makes the event readable at the position that is returned. Nothing is written until the commit.</summary>
+    /// <exception cref="StoreException">It is larger than <see cref="Envelope.LargestLine"/>.</exception>
+    public long Stage(ILedgerEvent e, string? source = null, string? reason = null)
+    {
+        var type = catalog.Of(e.GetType());
+        var data = type.Encode(e);
+        Log.Envelope.RequireFit(type.Name, data.Length);
+        var entry = new Entry(type, type.Version, e.Subject(), e.Day()) { Staged = new(data, source, reason) };
+        if (!type.IsBulk)
+            entry.Keep(e);
+        lock (entriesGate)
+        {
+            entries.Add(entry);
+            return Position;
+        }
+    }
+
+    /// <summary>Appends the staged events as one command. False if another writer came first: open the log and decide again.</summary>
+    public bool TryCommit(Author author, Instant now)
+    {
+        lock (storeGate)
+        {
+            if (Position == Committed)
+                return true;
+            var head = store.Head();
+            if (head.Position != Committed || !store.TryAppend(Committed, Command(head, author, now)))
+                return false;
+            while (Committed < Position)
+                At(++Committed).Staged = null;
+            return true;
+        }
+    }
+
+    /// <summary>Lines are made as the store takes them, so that a large import is not held twice.</summary>
+    private IEnumerable<StoredEvent> Command(LogHead head, Author author, Instant now)
+    {
+        // A clock that was set back must not reorder what was known when.
+        var time = Instant.Max(Instant.FromUnixTimeTicks(now.ToUnixTimeTicks()), head.RecordedAt ?? Instant.MinValue);
+        var previous = head.Hash;
+        for (var position = head.Position + 1; position <= Position; position++)
+        {
+            var entry = At(position);
+            var (data, source, reason) = entry.Staged!;
+            var envelope = new Envelope(
+                position,
+                entry.Type.Name,
+                entry.Version,
+                time,
+                author.Actor,
+                author.Approver,
+                source,
+                reason,
+                author.Command,
+                head.Position + 1,
+                author.Key,
+                previous,
+                Sealed: position == Position
+            );
+            var stored = envelope.Around(data, entry.Subject, entry.Day);
+            previous = stored.Hash;
+            yield return stored;
+        }
+    }
+
+    private Entry At(long position)
+    {
+        lock (entriesGate)
+            return entries[(int)(position - 1)];
+    }
+
+    private sealed record Staged(byte[] Data, string? Source, string? Reason);
+
+    private sealed class Entry(EventType type, int version, string? subject, LocalDate? day)
+    {
+        private ILedgerEvent? decoded;
+
+        public EventType Type => type;
+
+        public int Version => version;
+
+        public string? Subject => subject;
+
+        public LocalDate? Day => day;
+
+        public byte[]? Line { get; init; }
+
+        public Staged? Staged { get; set; }
+
+        public ILedgerEvent? Decoded => decoded;
+
+        /// <summary>Threads that decode at the same moment all end up with one object.</summary>
+        public ILedgerEvent Keep(ILedgerEvent data) => Interlocked.CompareExchange(ref decoded, data, comparand: null) ?? data;
+    }
+}

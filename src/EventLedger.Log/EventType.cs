@@ -1,0 +1,97 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using EventLedger.Log.Json;
+
+namespace EventLedger.Log;
+
+/// <summary>One type of event: its name in the log, its current version, and how its data is written and read.</summary>
+public sealed class EventType
+{
+    private readonly Func<ReadOnlySpan<byte>, ILedgerEvent> read;
+    private readonly Action<Utf8JsonWriter, ILedgerEvent> write;
+    private readonly Action<JsonObject>[] upcasts;
+
+    private EventType(
+        string name,
+        Type type,
+        Func<ReadOnlySpan<byte>, ILedgerEvent> read,
+        Action<Utf8JsonWriter, ILedgerEvent> write,
+        Action<JsonObject>[] upcasts
+    )
+    {
+        (Name, Class, IsBulk) = (name, type, type.IsAssignableTo(typeof(IBulkEvent)));
+        (this.read, this.write, this.upcasts) = (read, write, upcasts);
+    }
+
+    public string Name { get; }
+
+    public Type Class { get; }
+
+    public bool IsBulk { get; }
+
+    /// <summary>The version that is written. Every version from 1 up to it can be read.</summary>
+    public int Version => upcasts.Length + 1;
+
+    /// <summary>The next version of this type.</summary>
+    /// <param name="upcast">Turns the data of the version before into that of the new one. It keeps the subject and the day.</param>
+    public EventType Revised(Action<JsonObject> upcast) => new(Name, Class, read, write, [.. upcasts, upcast]);
+
+    internal static EventType Of<T>(
+        string name,
+        Func<ReadOnlySpan<byte>, ILedgerEvent>? read = null,
+        Action<Utf8JsonWriter, T>? write = null
+    )
+        where T : class, ILedgerEvent =>
+        new(
+            name,
+            typeof(T),
+            read ?? (data => EventJson.Deserialize<T>(data)),
+            (json, data) => (write ?? EventJson.Serialize)(json, (T)data),
+            []
+        );
+
+    internal byte[] Encode(ILedgerEvent data) => EventJson.Write(data, write);
+
+    /// <summary>From data alone, of the current version.</summary>
+    internal ILedgerEvent DecodeData(ReadOnlySpan<byte> data) => read(data);
+
+    internal ILedgerEvent Decode(long position, int version, ReadOnlySpan<byte> line)
+    {
+        try
+        {
+            var data = line[Envelope.DataRange(line)];
+            var decoded = read(version == Version ? data : Upcast(data, version));
+            return decoded is IFactsRecorded facts && facts.Stated().Count == 0
+                ? throw new JsonException("It states no fact.")
+                : decoded;
+        }
+        catch (Exception fault) when (JsonCursor.IsMalformed(fault))
+        {
+            throw UnreadableEventException.Damaged(position, fault);
+        }
+    }
+
+    /// <summary>The subject and day that a store keeps beside the line.</summary>
+    internal (string? Subject, LocalDate? Day) LookUps(long position, int version, ReadOnlySpan<byte> line)
+    {
+        try
+        {
+            if (Class == typeof(ClosesRecorded) && version == Version)
+                return (null, ClosesJson.ReadDate(line[Envelope.DataRange(line)]));
+            var decoded = Decode(position, version, line);
+            return (decoded.Subject(), decoded.Day());
+        }
+        catch (Exception fault) when (JsonCursor.IsMalformed(fault))
+        {
+            throw UnreadableEventException.Damaged(position, fault);
+        }
+    }
+
+    private byte[] Upcast(ReadOnlySpan<byte> data, int version)
+    {
+        var node = JsonNode.Parse(data, documentOptions: new() { AllowDuplicateProperties = false })!.AsObject();
+        foreach (var upcast in upcasts.AsSpan(version - 1))
+            upcast(node);
+        return EventJson.Write(node, static (json, upcast) => upcast.WriteTo(json));
+    }
+}

@@ -1,0 +1,62 @@
+using System.Text.Json.Serialization;
+using EventLedger.Log.Json;
+
+namespace EventLedger.Log;
+
+/// <summary>A new type of event takes a line in each of this file's two lists. A name is never changed or used again.</summary>
+internal static class StandardEvents
+{
+    public static EventType[] All() =>
+        [
+            EventType.Of<FileReceived>("file-received"),
+            EventType.Of<ClosesRecorded>("closes-recorded", ClosesJson.Read, ClosesJson.Write),
+            EventType.Of<Recorded<InstrumentProfile>>("instruments-recorded"),
+            EventType.Of<Recorded<ExchangeRate>>("rates-recorded"),
+            EventType.Of<Recorded<ShareCount>>("shares-recorded"),
+            EventType.Of<Recorded<FreeFloatNotice>>("free-floats-recorded"),
+            EventType.Of<Recorded<Shareholdings>>("shareholdings-recorded"),
+            EventType.Of<Recorded<WithholdingRate>>("tax-rates-recorded"),
+            EventType.Of<Recorded<Holiday>>("holidays-recorded"),
+            EventType.Of<Recorded<CorporateAction>>("actions-recorded"),
+            EventType.Of<Recorded<IndexDefinition>>("indices-recorded"),
+            EventType.Of<Recorded<Launch>>("launches-recorded"),
+            EventType.Of<Recorded<Composition>>("compositions-recorded"),
+            EventType.Of<Recorded<RuleBookVersion>>("rule-books-recorded"),
+            EventType.Of<Recorded<EligibilityDecision>>("eligibility-recorded"),
+            EventType.Of<Recorded<Reassessment>>("reassessments-recorded"),
+            EventType.Of<Recorded<ReviewOverride>>("overrides-recorded"),
+            EventType.Of<FactWithdrawn>("fact-withdrawn"),
+            EventType.Of<DoubtsRaised>("doubts-raised"),
+            EventType.Of<LateActionRuled>("late-action-ruled"),
+            EventType.Of<ReviewSelected>("review-selected"),
+            EventType.Of<ReviewWeighted>("review-weighted"),
+            EventType.Of<LevelsPublished>("levels-published"),
+            EventType.Of<LevelsRestated>("levels-restated"),
+        ];
+}
+
+[JsonSerializable(typeof(FileReceived))]
+[JsonSerializable(typeof(Recorded<InstrumentProfile>))]
+[JsonSerializable(typeof(Recorded<ExchangeRate>))]
+[JsonSerializable(typeof(Recorded<ShareCount>))]
+[JsonSerializable(typeof(Recorded<FreeFloatNotice>))]
+[JsonSerializable(typeof(Recorded<Shareholdings>))]
+[JsonSerializable(typeof(Recorded<WithholdingRate>))]
+[JsonSerializable(typeof(Recorded<Holiday>))]
+[JsonSerializable(typeof(Recorded<CorporateAction>))]
+[JsonSerializable(typeof(Recorded<IndexDefinition>))]
+[JsonSerializable(typeof(Recorded<Launch>))]
+[JsonSerializable(typeof(Recorded<Composition>))]
+[JsonSerializable(typeof(Recorded<RuleBookVersion>))]
+[JsonSerializable(typeof(Recorded<EligibilityDecision>))]
+[JsonSerializable(typeof(Recorded<Reassessment>))]
+[JsonSerializable(typeof(Recorded<ReviewOverride>))]
+[JsonSerializable(typeof(FactWithdrawn))]
+[JsonSerializable(typeof(DoubtsRaised))]
+[JsonSerializable(typeof(LateActionRuled))]
+[JsonSerializable(typeof(ReviewSelected))]
+[JsonSerializable(typeof(ReviewWeighted))]
+[JsonSerializable(typeof(LevelsPublished))]
+[JsonSerializable(typeof(LevelsRestated))]
+[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+internal sealed partial class GeneratedJson : JsonSerializerContext;
