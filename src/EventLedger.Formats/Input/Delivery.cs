@@ -28,16 +28,30 @@ public sealed record ReadOptions(
 public sealed record ReadFact(IFact Fact, int Line);
 
 /// <summary>One day's closes from one file, in columns of equal length and in the file's order.</summary>
-public sealed class DayOfCloses(LocalDate date)
+/// <param name="expected">How many closes to make room for.</param>
+public sealed class DayOfCloses(LocalDate date, int expected = 0)
 {
     /// <summary>Stands in <see cref="Volumes"/> for none, which saves a third of the memory of a long history.</summary>
     public const decimal NoVolume = -1;
 
+    private readonly List<string> instruments = new(expected);
+    private readonly List<decimal> closes = new(expected);
+    private readonly List<decimal> volumes = new(expected);
+    private readonly List<int> lines = new(expected);
+
     public LocalDate Date => date;
-    public IList<string> Instruments { get; } = [];
-    public IList<decimal> Closes { get; } = [];
-    public IList<decimal> Volumes { get; } = [];
-    public IList<int> Lines { get; } = [];
+    public IList<string> Instruments => instruments;
+    public IList<decimal> Closes => closes;
+    public IList<decimal> Volumes => volumes;
+    public IList<int> Lines => lines;
+
+    public void Add(string instrument, decimal close, decimal volume, int line)
+    {
+        instruments.Add(instrument);
+        closes.Add(close);
+        volumes.Add(volume);
+        lines.Add(line);
+    }
 }
 
 /// <summary>What one file holds. Every fact in it has passed its own checks.</summary>

@@ -1,0 +1,142 @@
+using System.Text;
+using nietras.SeparatedValues;
+
+namespace EventLedger.Formats.Input;
+
+/// <summary>Text with a separator between the cells.</summary>
+internal sealed class DelimitedRows : IRows
+{
+    private const int SampleLength = 1 << 14;
+
+    private static readonly (char Mark, string Name)[] Separators =
+    [
+        (',', "comma"),
+        (';', "semicolon"),
+        ('\t', "tab"),
+        ('|', "bar"),
+    ];
+
+    private readonly SepReader reader;
+    private readonly TextReader text;
+    private readonly char separator;
+
+    private DelimitedRows(TextReader text, char separator)
+    {
+        (this.text, this.separator) = (text, separator);
+        var options = new SepReaderOptions(new Sep(separator))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            Unescape = true,
+            Trim = SepTrim.All,
+        };
+        try
+        {
+            reader = options.From(text);
+        }
+        catch (Exception failure) when (failure is NotSupportedException or DecoderFallbackException)
+        {
+            text.Dispose();
+            throw Translated(failure, 1);
+        }
+    }
+
+    public int Line { get; private set; }
+    public int Width { get; private set; }
+
+    public ReadOnlySpan<char> this[int column] => column < Width ? reader.Current[column].Span.Trim() : [];
+
+    public static Sheet SheetOf(Decoding text, string name)
+    {
+        var mark = SeparatorOf(text.Start(SampleLength));
+        var format = $"{text.Name} text, {Array.Find(Separators, known => known.Mark == mark).Name}-separated";
+        return new([name], format, () => new DelimitedRows(text.Open(), mark), mark);
+    }
+
+    public bool MoveNext()
+    {
+        try
+        {
+            if (!reader.MoveNext())
+                return false;
+        }
+        catch (Exception failure) when (failure is NotSupportedException or DecoderFallbackException)
+        {
+            throw Translated(failure, Line + 1);
+        }
+        var row = reader.Current;
+        (Line, Width) = (row.LineNumberFrom, row.ColCount);
+        if (row.Span.Length > Limits.LineLength || Width > Limits.Columns)
+            throw TooLong(Line);
+        // A stray quote would swallow the rows that follow it.
+        if (row.LineNumberToExcl - Line > 1 && !IsWellQuoted(row.Span))
+            throw new UnreadableException(
+                "A quotation mark is not closed",
+                "Put the cell in quotes and double the quotes inside it",
+                Line
+            );
+        return true;
+    }
+
+    public void Dispose()
+    {
+        reader.Dispose();
+        text.Dispose();
+    }
+
+    private static UnreadableException Translated(Exception failure, int line) =>
+        failure is DecoderFallbackException ? Decoding.Undecodable() : TooLong(line);
+
+    private static UnreadableException TooLong(int line) =>
+        new(
+            $"The row is longer than {Limits.LineLength.Plain()} characters or {Limits.Columns.Plain()} cells",
+            "Look for a quotation mark that is not closed, or split the table",
+            line
+        );
+
+    /// <summary>Excel's <c>sep=</c> line settles it. Otherwise it is the one that yields most headers, dates and numbers.</summary>
+    private static char SeparatorOf(string sample)
+    {
+        var start = sample.AsSpan().TrimStart('"');
+        if (start.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && start[4..] is [',' or ';' or '\t' or '|', ..] stated)
+            return stated[0];
+        var present = Separators.Select(known => known.Mark).Where(sample.Contains).DefaultIfEmpty(',').ToList();
+        return present.Count == 1 ? present[0] : present.MaxBy(mark => Sense(sample, mark));
+    }
+
+    private static int Sense(string sample, char separator)
+    {
+        var sense = 0;
+        using var rows = new DelimitedRows(new StringReader(sample), separator);
+        for (var count = 0; count < Limits.HeadRows && rows.reader.MoveNext(); count++)
+        {
+            var row = rows.reader.Current;
+            for (var at = 0; row.ColCount > 1 && at < row.ColCount; at++)
+            {
+                var cell = row[at].Span.Trim();
+                sense +=
+                    Headers.IsKnown(cell) ? 3
+                    : NumberText.LooksLikeOne(cell) ? 1
+                    : DateText.Read(cell).IsDate ? 3
+                    : 0;
+            }
+        }
+        return sense;
+    }
+
+    /// <summary>Every quote opens a cell, closes one, or is doubled.</summary>
+    private bool IsWellQuoted(ReadOnlySpan<char> row)
+    {
+        var inside = false;
+        for (var at = 0; at < row.Length; at++)
+        {
+            if (row[at] != '"')
+                continue;
+            var beside = inside ? row[(at + 1)..].TrimStart(' ') : row[..at].TrimEnd(' ');
+            if (!beside.IsEmpty && (inside ? beside[0] : beside[^1]) is not '"' and var neighbour && neighbour != separator)
+                return false;
+            inside = !inside;
+        }
+        return !inside;
+    }
+}

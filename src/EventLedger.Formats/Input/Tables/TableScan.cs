@@ -1,0 +1,134 @@
+namespace EventLedger.Formats.Input;
+
+/// <summary>One pass over the data rows of a sheet, with the conventions that hold for all of it.</summary>
+internal sealed class TableScan : IDisposable
+{
+    private readonly Sheet sheet;
+    private readonly Findings findings;
+    private readonly int[] unnamed;
+    private int gaps;
+    private int firstGap;
+
+    public TableScan(Sheet sheet, Layout layout, ReadOptions options, Findings findings)
+    {
+        (this.sheet, Layout, this.findings) = (sheet, layout, findings);
+        Dates = new(
+            options.Dates,
+            AllCells(type => type == CellType.Date).Select(cell => (cell.Text, cell.Line)),
+            layout.UsualDates
+        );
+        Numbers = new(options.Numbers, AllCells(type => type >= CellType.Number)) { OwnForm = layout.OwnForm };
+        var read = layout.Groups.SelectMany(group => group.At.Values).ToHashSet();
+        // Before the first header there may be row numbers, as pandas writes them.
+        unnamed = [.. Enumerable.Range(0, layout.Header.Cells.Count).SkipWhile(IsUnnamed).Where(IsUnnamed)];
+        Cells = sheet.Open();
+        Row = new(Cells, layout.Shape, Dates, Numbers);
+
+        bool IsUnnamed(int at) => layout.Header[at].Length == 0 && !read.Contains(at);
+    }
+
+    public Layout Layout { get; }
+    public IRows Cells { get; }
+    public Row Row { get; }
+    public DateConvention Dates { get; }
+    public NumberConvention Numbers { get; }
+
+    /// <summary>Passes over blank rows, comments and repeats of the header, and refuses rows with cells under no header.</summary>
+    public bool MoveNext()
+    {
+        while (Cells.MoveNext())
+        {
+            if (Cells.Line <= Layout.Header.Line || IsNotData())
+                continue;
+            if (StrayCell() is not { } stray)
+                return true;
+            findings.Add(
+                new(
+                    "It stands under no header",
+                    sheet.Separator == ','
+                        ? "Put quotes around a name or number that holds a comma"
+                        : "Remove it, or give its column a name",
+                    $"cell {(stray + 1).Plain()}",
+                    Cells[stray].ToString()
+                ),
+                Cells.Line
+            );
+        }
+        return false;
+    }
+
+    /// <summary>Whether the row says that there is no value that day. Such rows are counted for a warning.</summary>
+    public bool IsGap(ReadOnlySpan<char> value)
+    {
+        if (!Spelling.IsNoValue(value, inText: false) || (value.IsEmpty && !Layout.HasGaps))
+            return false;
+        firstGap = gaps++ == 0 ? Cells.Line : firstGap;
+        return true;
+    }
+
+    /// <summary>Notes the row's problems and the fact's, and tells whether there were none.</summary>
+    public bool Accepts(IEnumerable<Problem> ofFact)
+    {
+        var problems = Row.ProblemsWith(ofFact);
+        foreach (var problem in problems)
+            findings.Add(problem, Cells.Line);
+        return problems.Count == 0;
+    }
+
+    /// <summary>Gives the warnings that concern the whole table, and says what was understood.</summary>
+    public string Finish()
+    {
+        if (gaps > 0)
+            findings.Warn(
+                $"Passed over {Words.Counted(gaps, "entry", "entries")} with no value, the first on line {firstGap.Plain()}"
+            );
+        if (Numbers.RoundedVolumes)
+            findings.Warn("Its volumes are rounded, as in 68.5M, so a velocity calculated from them is not exact");
+        return string.Join("; ", new[] { sheet.Format, Layout.InWords, Dates.InWords, Numbers.InWords }.OfType<string>());
+    }
+
+    public void Dispose() => Cells.Dispose();
+
+    private bool IsNotData()
+    {
+        var first = Cells[0];
+        if (!first.IsEmpty && first[0] != '#' && !first.SequenceEqual(Layout.Header[0]))
+            return false;
+        var (restBlank, isHeader) = (true, first.SequenceEqual(Layout.Header[0]));
+        for (var at = 1; at < Math.Max(Cells.Width, Layout.Header.Cells.Count); at++)
+        {
+            restBlank &= Cells[at].IsEmpty;
+            isHeader &= Cells[at].SequenceEqual(Layout.Header[at]);
+        }
+        return isHeader || (restBlank && first is [] or ['#', ..]) || first is ['#', ' ', ..];
+    }
+
+    private int? StrayCell()
+    {
+        foreach (var at in unnamed)
+        {
+            if (!Cells[at].IsEmpty)
+                return at;
+        }
+        for (var at = Layout.Header.Cells.Count; at < Cells.Width; at++)
+        {
+            if (!Cells[at].IsEmpty)
+                return at;
+        }
+        return null;
+    }
+
+    private IEnumerable<(string Text, CellType Type, int Line)> AllCells(Func<CellType, bool> wanted)
+    {
+        var columns = Layout.Typed().Where(column => wanted(column.Type)).ToList();
+        using var rows = sheet.Open();
+        while (rows.MoveNext())
+        {
+            foreach (var (at, type) in columns)
+            {
+                if (rows.Line > Layout.Header.Line && !rows[at].IsEmpty && rows.NumberAt(at) is null)
+                    yield return (rows[at].ToString(), type, rows.Line);
+            }
+        }
+    }
+}
