@@ -40,6 +40,7 @@ internal sealed class Content
     }
 
     public string Name => file.Name;
+    public string Stem => Path.GetFileNameWithoutExtension(file.Name);
     public FileReceived Received { get; }
     public ReadOnlyMemory<byte> Start { get; }
     public bool IsUtf8 { get; private set; } = true;

@@ -62,7 +62,14 @@ public sealed record ReadFile(
     string Understood,
     IReadOnlyList<ReadFact> Facts,
     IReadOnlyList<DayOfCloses> Closes
-);
+)
+{
+    /// <summary>
+    /// The instruments of an exchange's list, whose closes are in <see cref="Closes"/>. A list says less than a profile does, so
+    /// these are for instruments that the ledger does not know, and never supersede one that it does.
+    /// </summary>
+    public IReadOnlyList<ReadFact> Listed { get; init; } = [];
+}
 
 /// <summary>Everything that a set of files holds. The good rows are kept beside the problems, so that all are reported at once.</summary>
 public sealed record Delivery(IReadOnlyList<ReadFile> Files, IReadOnlyList<Problem> Problems, IReadOnlyList<string> Warnings);

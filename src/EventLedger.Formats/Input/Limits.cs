@@ -6,10 +6,11 @@ public static class Limits
     public const int Files = 10_000;
     public const int FolderDepth = 8;
     public const long FileBytes = 4L << 30;
-    public const long UnzippedBytes = 512L << 20;
+    public const long UnzippedBytes = 256L << 20;
     public const int ZipEntries = 1_000;
     public const int LineLength = 1 << 20;
     public const int Columns = 16_384;
+    public const int WorkbookCells = 30_000_000;
 
     /// <summary>The header must be among the first so many rows that are not blank.</summary>
     public const int HeadRows = 50;

@@ -19,6 +19,7 @@ internal sealed class DelimitedRows : IRows
     private readonly SepReader reader;
     private readonly TextReader text;
     private readonly char separator;
+    private int nextLine = 1;
 
     private DelimitedRows(TextReader text, char separator)
     {
@@ -62,14 +63,16 @@ internal sealed class DelimitedRows : IRows
         }
         catch (Exception failure) when (failure is NotSupportedException or DecoderFallbackException)
         {
-            throw Translated(failure, Line + 1);
+            throw Translated(failure, nextLine);
         }
         var row = reader.Current;
-        (Line, Width) = (row.LineNumberFrom, row.ColCount);
+        // Sep's own line number is wrong for the first row of a file that it is told has no header.
+        var breaks = row.Span.ContainsAny('\r', '\n') ? row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n") : 0;
+        (Line, Width, nextLine) = (nextLine, row.ColCount, nextLine + 1 + breaks);
         if (row.Span.Length > Limits.LineLength || Width > Limits.Columns)
             throw TooLong(Line);
         // A stray quote would swallow the rows that follow it.
-        if (row.LineNumberToExcl - Line > 1 && !IsWellQuoted(row.Span))
+        if (breaks > 0 && !IsWellQuoted(row.Span))
             throw new UnreadableException(
                 "A quotation mark is not closed",
                 "Put the cell in quotes and double the quotes inside it",
@@ -77,6 +80,8 @@ internal sealed class DelimitedRows : IRows
             );
         return true;
     }
+
+    public decimal? NumberAt(int column) => null;
 
     public void Dispose()
     {

@@ -1,7 +1,7 @@
 namespace EventLedger.Formats.Input;
 
 /// <summary>Rows that are already in memory.</summary>
-internal sealed class ListedRows(IReadOnlyList<HeadRow> rows) : IRows
+internal sealed class ListedRows(IReadOnlyList<SheetRow> rows) : IRows
 {
     private int at = -1;
 
@@ -11,6 +11,8 @@ internal sealed class ListedRows(IReadOnlyList<HeadRow> rows) : IRows
     public ReadOnlySpan<char> this[int column] => rows[at][column].AsSpan().Trim();
 
     public bool MoveNext() => ++at < rows.Count;
+
+    public decimal? NumberAt(int column) => rows[at].NumberAt(column);
 
     public void Dispose() { }
 }

@@ -41,9 +41,11 @@ internal sealed class Row(IRows cells, TableShape shape, DateConvention dates, N
     {
         if (!IsFilled(column, inText: false))
             return null;
+        var inPerCent = group.PerCent.Contains(column) && !Raw(column).EndsWith('%');
         if (group.At.TryGetValue(column, out var at) && cells.NumberAt(at) is { } stored)
-            return stored;
-        return Passes(column, numbers.Read(Raw(column), shape.Column(column).Type, Line, out var value)) ? value : null;
+            return inPerCent ? stored / 100 : stored;
+        var text = inPerCent ? $"{Raw(column)}%" : Raw(column);
+        return Passes(column, numbers.Read(text, shape.Column(column).Type, Line, out var value)) ? value : null;
     }
 
     public Currency? Currency(string column) =>

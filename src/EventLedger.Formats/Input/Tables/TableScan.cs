@@ -6,6 +6,9 @@ internal sealed class TableScan : IDisposable
     private readonly Sheet sheet;
     private readonly Findings findings;
     private readonly int[] unnamed;
+    private int dataRows;
+    private int shortRows;
+    private int lastShort;
     private int gaps;
     private int firstGap;
 
@@ -40,6 +43,8 @@ internal sealed class TableScan : IDisposable
         {
             if (Cells.Line <= Layout.Header.Line || IsNotData())
                 continue;
+            (shortRows, lastShort) = Cells.Width < Layout.Header.Cells.Count ? (shortRows + 1, Cells.Line) : (shortRows, 0);
+            dataRows++;
             if (StrayCell() is not { } stray)
                 return true;
             findings.Add(
@@ -78,6 +83,17 @@ internal sealed class TableScan : IDisposable
     /// <summary>Gives the warnings that concern the whole table, and says what was understood.</summary>
     public string Finish()
     {
+        // A download that breaks off can leave 12 of a close of 12.34.
+        if (Layout.Shape == TableShape.Prices && sheet.Separator is not null && lastShort > 0 && shortRows == 1 && dataRows > 1)
+            findings.Add(
+                new(
+                    "The last row has fewer cells than the others, as if the file were cut short",
+                    "Fetch it again, or complete the row"
+                ),
+                lastShort
+            );
+        if (dataRows == 0)
+            findings.Warn("It has a header, but no rows");
         if (gaps > 0)
             findings.Warn(
                 $"Passed over {Words.Counted(gaps, "entry", "entries")} with no value, the first on line {firstGap.Plain()}"

@@ -46,6 +46,14 @@ internal sealed record TableShape(string Name, FactKind Kind, IReadOnlyList<Tabl
     /// <summary>Someone else's index levels. They are compared, never recorded.</summary>
     public static readonly TableShape Levels = Of("levels", FactKind.Launch, "date", "index level net gross");
 
+    /// <summary>An exchange's list of its shares. <c>traded</c> is the day of the last trade.</summary>
+    public static readonly TableShape Listing = Of(
+        "listing",
+        FactKind.Instrument,
+        "name isin market currency",
+        "ticker date close volume traded"
+    );
+
     public string Header => string.Join(',', Columns.Where(column => column.Required).Select(column => column.Name));
 
     /// <summary>The table that a name such as prices, Prices-2024 or free_float stands for.</summary>
@@ -56,6 +64,9 @@ internal sealed record TableShape(string Name, FactKind Kind, IReadOnlyList<Tabl
             words.StartsWith(shape.Name, StringComparison.Ordinal) && !char.IsLetter(words.ElementAtOrDefault(shape.Name.Length))
         );
     }
+
+    public IEnumerable<string> Missing(IReadOnlyDictionary<string, int> found) =>
+        Columns.Where(column => column.Required && !found.ContainsKey(column.Name)).Select(column => column.Name);
 
     public TableColumn Column(string name) => Columns.First(column => column.Name == name);
 
@@ -68,7 +79,7 @@ internal sealed record TableShape(string Name, FactKind Kind, IReadOnlyList<Tabl
     private static CellType TypeOf(string column) =>
         column switch
         {
-            "date" or "listed" or "ex_date" or "announced" => CellType.Date,
+            "date" or "listed" or "ex_date" or "announced" or "traded" => CellType.Date,
             "close" or "per_eur" or "shares" or "level" or "net" or "gross" => CellType.Number,
             "amount" or "eur_amount" or "new" or "held" or "price" or "dividend" => CellType.Number,
             "free_float" or "capping" or "withholding" or "fraction" => CellType.Fraction,
