@@ -147,7 +147,7 @@ internal sealed class LedgerFile(string path, TimeSpan patience) : IDisposable
         try
         {
             using var command = connection!.CreateCommand();
-            command.CommandText = "PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 16777216";
+            command.CommandText = "PRAGMA synchronous = FULL; PRAGMA temp_store = MEMORY; PRAGMA journal_size_limit = 16777216";
             command.ExecuteNonQuery();
         }
         catch (SqliteException)

@@ -9,11 +9,13 @@ public sealed class EventLog : IEventSource
 {
     private readonly IEventStore store;
     private readonly EventCatalog catalog;
+    private readonly ReadAhead reader;
     private readonly List<Entry> entries = [];
     private readonly Lock entriesGate = new();
     private readonly Lock storeGate = new();
 
-    private EventLog(IEventStore store, EventCatalog catalog) => (this.store, this.catalog) = (store, catalog);
+    private EventLog(IEventStore store, EventCatalog catalog) =>
+        (this.store, this.catalog, reader) = (store, catalog, new(store));
 
     /// <summary>The last position that is in the store.</summary>
     public long Committed { get; private set; }
@@ -66,7 +68,7 @@ public sealed class EventLog : IEventSource
         {
             ArgumentOutOfRangeException.ThrowIfLessThan(position, 1);
             ArgumentOutOfRangeException.ThrowIfGreaterThan(position, Committed);
-            return store.Read(position - 1, position).FirstOrDefault() ?? throw UnreadableEventException.Missing(position);
+            return reader.Fetch(position, Committed);
         }
     }
 

@@ -7,21 +7,18 @@ namespace EventLedger.Log;
 /// <summary>One type of event: its name in the log, its current version, and how its data is written and read.</summary>
 public sealed class EventType
 {
-    private readonly Func<ReadOnlySpan<byte>, ILedgerEvent> read;
-    private readonly Action<Utf8JsonWriter, ILedgerEvent> write;
+    private readonly Codec codec;
     private readonly Action<JsonObject>[] upcasts;
 
-    private EventType(
-        string name,
-        Type type,
-        Func<ReadOnlySpan<byte>, ILedgerEvent> read,
-        Action<Utf8JsonWriter, ILedgerEvent> write,
-        Action<JsonObject>[] upcasts
-    )
+    private EventType(string name, Type type, Codec codec, Action<JsonObject>[] upcasts)
     {
         (Name, Class, IsBulk) = (name, type, type.IsAssignableTo(typeof(IBulkEvent)));
-        (this.read, this.write, this.upcasts) = (read, write, upcasts);
+        (this.codec, this.upcasts) = (codec, upcasts);
     }
+
+    internal delegate ILedgerEvent Reader(ReadOnlySpan<byte> data);
+
+    internal delegate (string? Subject, LocalDate? Day) LookUpReader(ReadOnlySpan<byte> data);
 
     public string Name { get; }
 
@@ -34,33 +31,37 @@ public sealed class EventType
 
     /// <summary>The next version of this type.</summary>
     /// <param name="upcast">Turns the data of the version before into that of the new one. It keeps the subject and the day.</param>
-    public EventType Revised(Action<JsonObject> upcast) => new(Name, Class, read, write, [.. upcasts, upcast]);
+    public EventType Revised(Action<JsonObject> upcast) => new(Name, Class, codec, [.. upcasts, upcast]);
 
+    /// <summary>The few types that make up most of a log bring quicker ways to read and write their current version.</summary>
     internal static EventType Of<T>(
         string name,
-        Func<ReadOnlySpan<byte>, ILedgerEvent>? read = null,
+        Reader? read = null,
+        LookUpReader? lookUps = null,
         Action<Utf8JsonWriter, T>? write = null
     )
-        where T : class, ILedgerEvent =>
-        new(
+        where T : class, ILedgerEvent
+    {
+        Reader general = EventJson.Deserialize<T>;
+        return new(
             name,
             typeof(T),
-            read ?? (data => EventJson.Deserialize<T>(data)),
-            (json, data) => (write ?? EventJson.Serialize)(json, (T)data),
+            new(read ?? general, general, lookUps, (json, e) => (write ?? EventJson.Serialize)(json, (T)e)),
             []
         );
+    }
 
-    internal byte[] Encode(ILedgerEvent data) => EventJson.Write(data, write);
+    internal byte[] Encode(ILedgerEvent data) => EventJson.Write(data, codec.Write);
 
     /// <summary>From data alone, of the current version.</summary>
-    internal ILedgerEvent DecodeData(ReadOnlySpan<byte> data) => read(data);
+    internal ILedgerEvent DecodeData(ReadOnlySpan<byte> data) => codec.Read(data);
 
     internal ILedgerEvent Decode(long position, int version, ReadOnlySpan<byte> line)
     {
         try
         {
             var data = line[Envelope.DataRange(line)];
-            var decoded = read(version == Version ? data : Upcast(data, version));
+            var decoded = version == Version ? codec.Read(data) : codec.ReadInAnyOrder(Upcast(data, version));
             return decoded is IFactsRecorded facts && facts.Stated().Count == 0
                 ? throw new JsonException("It states no fact.")
                 : decoded;
@@ -76,8 +77,8 @@ public sealed class EventType
     {
         try
         {
-            if (Class == typeof(ClosesRecorded) && version == Version)
-                return (null, ClosesJson.ReadDate(line[Envelope.DataRange(line)]));
+            if (codec.LookUps is { } quickly && version == Version)
+                return quickly(line[Envelope.DataRange(line)]);
             var decoded = Decode(position, version, line);
             return (decoded.Subject(), decoded.Day());
         }
@@ -94,4 +95,11 @@ public sealed class EventType
             upcast(node);
         return EventJson.Write(node, static (json, upcast) => upcast.WriteTo(json));
     }
+
+    private sealed record Codec(
+        Reader Read,
+        Reader ReadInAnyOrder,
+        LookUpReader? LookUps,
+        Action<Utf8JsonWriter, ILedgerEvent> Write
+    );
 }

@@ -9,7 +9,7 @@ internal static class StandardEvents
     public static EventType[] All() =>
         [
             EventType.Of<FileReceived>("file-received"),
-            EventType.Of<ClosesRecorded>("closes-recorded", ClosesJson.Read, ClosesJson.Write),
+            EventType.Of<ClosesRecorded>("closes-recorded", ClosesJson.Read, ClosesJson.ReadLookUps, ClosesJson.Write),
             EventType.Of<Recorded<InstrumentProfile>>("instruments-recorded"),
             EventType.Of<Recorded<ExchangeRate>>("rates-recorded"),
             EventType.Of<Recorded<ShareCount>>("shares-recorded"),
@@ -17,7 +17,7 @@ internal static class StandardEvents
             EventType.Of<Recorded<Shareholdings>>("shareholdings-recorded"),
             EventType.Of<Recorded<WithholdingRate>>("tax-rates-recorded"),
             EventType.Of<Recorded<Holiday>>("holidays-recorded"),
-            EventType.Of<Recorded<CorporateAction>>("actions-recorded"),
+            EventType.Of<Recorded<CorporateAction>>("actions-recorded", ActionsJson.Read),
             EventType.Of<Recorded<IndexDefinition>>("indices-recorded"),
             EventType.Of<Recorded<Launch>>("launches-recorded"),
             EventType.Of<Recorded<Composition>>("compositions-recorded"),
@@ -30,12 +30,13 @@ internal static class StandardEvents
             EventType.Of<LateActionRuled>("late-action-ruled"),
             EventType.Of<ReviewSelected>("review-selected"),
             EventType.Of<ReviewWeighted>("review-weighted"),
-            EventType.Of<LevelsPublished>("levels-published"),
+            EventType.Of<LevelsPublished>("levels-published", LevelsJson.Read, LevelsJson.ReadLookUps),
             EventType.Of<LevelsRestated>("levels-restated"),
         ];
 }
 
 [JsonSerializable(typeof(FileReceived))]
+[JsonSerializable(typeof(ClosesRecorded))]
 [JsonSerializable(typeof(Recorded<InstrumentProfile>))]
 [JsonSerializable(typeof(Recorded<ExchangeRate>))]
 [JsonSerializable(typeof(Recorded<ShareCount>))]
@@ -58,5 +59,6 @@ internal static class StandardEvents
 [JsonSerializable(typeof(ReviewWeighted))]
 [JsonSerializable(typeof(LevelsPublished))]
 [JsonSerializable(typeof(LevelsRestated))]
+[JsonSerializable(typeof(KeyMembers))]
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
 internal sealed partial class GeneratedJson : JsonSerializerContext;

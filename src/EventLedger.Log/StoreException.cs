@@ -19,5 +19,5 @@ public sealed class UnreadableEventException(long position, string message, Exce
         new(position, $"Event {position.Plain()} is missing from the log.");
 
     /// <summary>Text from a damaged event may be of any length, and may hold terminal controls.</summary>
-    internal static string Printable(string text) => string.Concat(text.Take(300).Select(c => char.IsControl(c) ? '?' : c));
+    public static string Printable(string text) => string.Concat(text.Take(300).Select(c => char.IsControl(c) ? '?' : c));
 }

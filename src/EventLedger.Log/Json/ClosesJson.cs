@@ -44,10 +44,10 @@ internal static class ClosesJson
     }
 
     /// <summary>The date alone, without the columns.</summary>
-    public static LocalDate ReadDate(ReadOnlySpan<byte> data)
+    public static (string? Subject, LocalDate? Day) ReadLookUps(ReadOnlySpan<byte> data)
     {
         var json = new JsonCursor(data);
-        return json.Expect("{\"date\":"u8).Date();
+        return (null, json.Expect("{\"date\":"u8).Date());
     }
 
     public static ClosesRecorded Read(ReadOnlySpan<byte> data)

@@ -36,6 +36,35 @@ internal sealed class DateConverter : JsonConverter<LocalDate>
         writer.WriteStringValue(value.Iso());
 }
 
+/// <summary>The built-in converter would round a number of too many digits without a word.</summary>
+internal sealed class ExactDecimalConverter : JsonConverter<decimal>
+{
+    public override decimal Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    {
+        var json = new JsonCursor(reader.TokenType == JsonTokenType.Number ? reader.ValueSpan : throw new JsonException());
+        var number = json.Number();
+        json.End();
+        return number;
+    }
+
+    public override void Write(Utf8JsonWriter writer, decimal value, JsonSerializerOptions options) =>
+        writer.WriteNumberValue(value);
+}
+
+/// <summary>A struct would be read with defaults for its missing members, so a key goes by way of a class.</summary>
+internal sealed class FactKeyConverter : JsonConverter<FactKey>
+{
+    public override FactKey Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        JsonSerializer.Deserialize<KeyMembers>(ref reader, options) is { } key
+            ? new(key.Kind, key.Subject, key.Date)
+            : throw new JsonException();
+
+    public override void Write(Utf8JsonWriter writer, FactKey value, JsonSerializerOptions options) =>
+        JsonSerializer.Serialize(writer, new KeyMembers(value.Kind, value.Subject, value.Date), options);
+}
+
+internal sealed record KeyMembers(FactKind Kind, string Subject, LocalDate? Date = null);
+
 internal sealed class ValueListConverter<T> : JsonConverter<ValueList<T>>
 {
     public override ValueList<T> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
@@ -44,7 +73,11 @@ internal sealed class ValueListConverter<T> : JsonConverter<ValueList<T>>
             throw new JsonException();
         var (converter, items) = (ItemConverter(options), new List<T>());
         while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
-            items.Add(converter.Read(ref reader, typeof(T), options) ?? throw new JsonException());
+        {
+            if (reader.TokenType == JsonTokenType.Null && !typeof(T).IsValueType)
+                throw new JsonException();
+            items.Add(converter.Read(ref reader, typeof(T), options)!);
+        }
         return ValueList.Create<T>(CollectionsMarshal.AsSpan(items));
     }
 

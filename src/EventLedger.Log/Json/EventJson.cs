@@ -21,10 +21,12 @@ internal static class EventJson
             RespectRequiredConstructorParameters = true,
             Converters =
             {
+                new ExactDecimalConverter(),
                 new DateConverter(),
                 new MonthConverter(),
                 new InstantConverter(),
                 new CurrencyConverter(),
+                new FactKeyConverter(),
                 new WordsAndLists(),
             },
         }

@@ -1,7 +1,7 @@
-using System.Buffers;
 using System.Buffers.Text;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 
@@ -14,15 +14,17 @@ namespace EventLedger.Log.Json;
 internal ref struct JsonCursor(ReadOnlySpan<byte> json)
 {
     private const int DigitsInALong = 18;
+    private const int MostDigits = 29;
     private const int DateLength = 10;
 
-    private static readonly SearchValues<byte> NumberBytes = SearchValues.Create("-.0123456789"u8);
+    public delegate T ItemReader<out T>(ref JsonCursor json);
 
     public ReadOnlySpan<byte> Rest { get; private set; } = json;
 
     public static bool IsMalformed(Exception fault) =>
         fault is JsonException or FormatException or OverflowException or ArgumentException or InvalidOperationException;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Take(scoped ReadOnlySpan<byte> literal)
     {
         if (!Rest.StartsWith(literal))
@@ -58,40 +60,72 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> json)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool NextItem(bool first) => !Take(']') && (first || Take(',') ? true : throw Unexpected("a comma"));
 
+    public ValueList<T> List<T>(ItemReader<T> read)
+    {
+        Expect("["u8);
+        var items = new List<T>();
+        while (NextItem(items.Count == 0))
+            items.Add(read(ref this));
+        return ValueList.Create<T>(CollectionsMarshal.AsSpan(items));
+    }
+
     public string Text()
     {
-        var reader = new Utf8JsonReader(Rest);
-        if (Rest is not [(byte)'"', ..] || !reader.Read())
+        if (Rest is not [(byte)'"', .. var inside])
             throw Unexpected("text");
+        var length = inside.IndexOfAny((byte)'"', (byte)'\\');
+        if (length >= 0 && inside[length] == '"' && !inside[..length].ContainsAnyExceptInRange((byte)' ', (byte)'~'))
+        {
+            Rest = inside[(length + 1)..];
+            return Encoding.Latin1.GetString(inside[..length]);
+        }
+        // Escapes and accents are left to the general reader.
+        var reader = new Utf8JsonReader(Rest);
+        reader.Read();
         Rest = Rest[(int)reader.BytesConsumed..];
         return reader.GetString()!;
     }
 
+    public T Word<T>()
+        where T : struct, Enum
+    {
+        foreach (var (word, value) in Quoted<T>.Words)
+        {
+            if (Take(word))
+                return value;
+        }
+        throw Unexpected("a known word");
+    }
+
+    public Currency Currency() =>
+        Text() is var code && !code.AsSpan().ContainsAnyExceptInRange('A', 'Z')
+            ? Domain.Currency.Of(code)
+            : throw new JsonException("A currency is not in capitals.");
+
+    public bool Boolean() => Take("true"u8) || (Take("false"u8) ? false : throw Unexpected("true or false"));
+
     public long Integer() => Number() is { Scale: 0 } whole ? (long)whole : throw new JsonException("A count has a fraction.");
 
-    /// <summary>Exact, and with the places that are written. Most numbers fit a long, and take the short way.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Exact, and with the places that are written. A close or a volume fits a long, and takes the short way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public decimal Number()
     {
-        var (digits, length, point) = (0L, 0, -1);
         var text = Rest;
+        var (digits, length, places) = (0L, 0, 0);
         unchecked
         {
-            for (; length < text.Length; length++)
+            for (uint digit; (uint)length < (uint)text.Length && (digit = (uint)(text[length] - '0')) <= 9; length++)
+                digits = digits * 10 + digit;
+            var whole = length;
+            if ((uint)length < (uint)text.Length && text[length] == '.')
             {
-                var digit = text[length] - '0';
-                if ((uint)digit <= 9)
+                for (uint digit; (uint)++length < (uint)text.Length && (digit = (uint)(text[length] - '0')) <= 9; places++)
                     digits = digits * 10 + digit;
-                else if (text[length] == '.' && point < 0)
-                    point = length;
-                else
-                    break;
             }
-            var whole = point < 0 ? length : point;
-            if (length > DigitsInALong || whole == 0 || point == length - 1 || (whole > 1 && text[0] == '0'))
+            if (length > DigitsInALong || whole == 0 || (places == 0 && length > whole) || (text[0] == '0' && whole > 1))
                 return AnyNumber();
             Rest = text[length..];
-            return new((int)digits, (int)(digits >> 32), 0, isNegative: false, (byte)(point < 0 ? 0 : length - point - 1));
+            return new((int)digits, (int)(digits >> 32), 0, isNegative: false, (byte)places);
         }
     }
 
@@ -129,21 +163,38 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> json)
         return value;
     }
 
-    /// <summary>Writing the number back shows that it is valid JSON, and that parsing did not round it.</summary>
+    /// <summary>A number that a decimal could hold only by rounding it is refused.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private decimal AnyNumber()
     {
-        var text = Rest[..Math.Max(0, Rest.IndexOfAnyExcept(NumberBytes))];
-        Span<byte> again = stackalloc byte[32];
-        if (
-            !Utf8Parser.TryParse(text, out decimal value, out _)
-            || !Utf8Formatter.TryFormat(value, again, out var length)
-            || !text.SequenceEqual(again[..length])
-        )
+        var negative = Take('-');
+        var text = Rest.IndexOfAnyExceptInRange((byte)'.', (byte)'9') is >= 0 and var end ? Rest[..end] : Rest;
+        var point = text.IndexOf((byte)'.');
+        var (whole, places) = point < 0 ? (text.Length, 0) : (point, text.Length - point - 1);
+        if (whole == 0 || whole + places > MostDigits || whole == text.Length - 1 || (whole > 1 && text[0] == '0'))
             throw Unexpected("an exact number");
-        Rest = Rest[length..];
-        return value;
+        // The lowest 32 bits are kept apart, so that each step is two plain multiplications.
+        var (high, low) = (0UL, 0UL);
+        for (var at = 0; at < text.Length; at++)
+        {
+            if (at == point)
+                continue;
+            low = text[at] >= '0' ? low * 10 + (ulong)(text[at] - '0') : throw Unexpected("an exact number");
+            (high, low) = (high * 10 + (low >> 32), low & uint.MaxValue);
+        }
+        Rest = Rest[text.Length..];
+        return unchecked(new((int)low, (int)high, (int)(high >> 32), negative, (byte)places));
     }
 
     private readonly JsonException Unexpected(string wanted) =>
         new($"It has '{Encoding.UTF8.GetString(Rest[..Math.Min(Rest.Length, 24)])}' in place of {wanted}.");
+
+    private static class Quoted<T>
+        where T : struct, Enum
+    {
+        public static readonly (byte[] Word, T Value)[] Words =
+        [
+            .. Enum.GetValues<T>().Select(value => (Encoding.UTF8.GetBytes($"\"{value.Word()}\""), value)),
+        ];
+    }
 }
