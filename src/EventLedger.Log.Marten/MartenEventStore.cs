@@ -1,0 +1,117 @@
+using Npgsql;
+
+namespace EventLedger.Log.Marten;
+
+/// <summary>A ledger in PostgreSQL, which any number of processes may read and write. Its tables are made by the first append.</summary>
+public sealed class MartenEventStore : IEventStore, IReadModels
+{
+    private const int WholeEventsPerQuery = 256;
+    private const int HeadingsPerQuery = 16_384;
+    private const int EventsPerSave = 1000;
+    private const int BytesPerSave = 8 << 20;
+
+    private readonly string ledger;
+    private readonly Database database;
+    private readonly Replica replica;
+    private readonly LevelsTable levels;
+
+    private MartenEventStore(LedgerUrl url, EventCatalog catalog)
+    {
+        (ledger, database) = (url.Ledger, Database.At(url.Primary));
+        replica = new(database, url.Replica is null ? null : Database.At(url.Replica), ledger);
+        levels = new(database, ledger, catalog);
+        Snapshots = new PostgresSnapshots(database, ledger);
+    }
+
+    public ISnapshotStore Snapshots { get; }
+
+    /// <summary>Whether the text is meant as a PostgreSQL URL, not as the path of a file.</summary>
+    public static bool IsUrl(string text) => LedgerUrl.HasScheme(text);
+
+    /// <summary>Checks the URL. The server is not called until the store is used.</summary>
+    /// <param name="url">Such as <c>postgresql://user@host:port/database?ledger=NAME</c>.</param>
+    public static Outcome<IEventStore> Open(string url, EventCatalog? catalog = null) =>
+        LedgerUrl.Parse(url).Then<IEventStore>(parsed => new MartenEventStore(parsed, catalog ?? EventCatalog.Standard));
+
+    public LogHead Head() => database.Rows(EventRows.Last, EventRows.Head, ledger).FirstOrDefault(LogHead.Empty);
+
+    public IEnumerable<StoredEvent> Read(long after, long through) =>
+        Pages(after, through, WholeEventsPerQuery, EventRows.Whole, EventRows.Stored);
+
+    public IEnumerable<EventOutline> Outline(long after, long through, IReadOnlySet<string> withoutBytes) =>
+        Pages(after, through, HeadingsPerQuery, EventRows.Outlines, EventRows.Outline, [withoutBytes.ToArray()]);
+
+    public IEnumerable<byte[]> Hashes(long through) =>
+        Pages(0, through, HeadingsPerQuery, EventRows.Heads, EventRows.Head).Select(head => Convert.FromHexString(head.Hash!));
+
+    public long PositionAt(Instant time) =>
+        database.Rows(EventRows.LastByTime, row => row.GetInt64(0), ledger, time.ToUnixTimeTicks()).FirstOrDefault();
+
+    public bool TryAppend(long expectedPosition, IEnumerable<StoredEvent> events)
+    {
+        if (!database.HasSchema())
+        {
+            if (expectedPosition != 0)
+                return false;
+            Schema.Create(database);
+        }
+        return database.Write(LockOf(ledger), transaction =>
+        {
+            var connection = transaction.Connection!;
+            if (connection.Rows(EventRows.Last, row => row.GetInt64(0), ledger).FirstOrDefault() != expectedPosition)
+                return false;
+            foreach (var batch in Batches(events.Following(expectedPosition)))
+            {
+                database.Stream.Append(transaction, ledger, batch);
+                levels.Add(connection, batch);
+            }
+            return true;
+        });
+    }
+
+    public long Rebuild() => levels.Rebuild();
+
+    public LogFault? Check(long through) => levels.Check(through);
+
+    /// <summary>Does nothing: no connection is held between calls, and the pool lasts as long as the process.</summary>
+    public void Dispose() { }
+
+    internal static string LockOf(string ledger) => "ledger " + ledger;
+
+    private static IEnumerable<List<StoredEvent>> Batches(IEnumerable<StoredEvent> events)
+    {
+        var (batch, bytes) = (new List<StoredEvent>(), 0L);
+        foreach (var stored in events)
+        {
+            batch.Add(stored);
+            bytes += stored.Bytes.Length;
+            if (batch.Count < EventsPerSave && bytes < BytesPerSave)
+                continue;
+            yield return batch;
+            (batch, bytes) = ([], 0);
+        }
+        if (batch.Count > 0)
+            yield return batch;
+    }
+
+    /// <summary>Short queries bound the memory, and keep no connection or snapshot open while the caller works.</summary>
+    private IEnumerable<T> Pages<T>(
+        long after,
+        long through,
+        int size,
+        string sql,
+        Func<NpgsqlDataReader, T> map,
+        object[]? more = null
+    )
+    {
+        for (var from = Math.Max(after, 0); from < through; from += size)
+        {
+            var to = from + Math.Min(size, through - from);
+            var page = replica.Read(to, server => server.Rows(sql, map, [ledger, from, to, .. more ?? []]));
+            foreach (var row in page)
+                yield return row;
+            if (to == through || page.Count < size)
+                yield break;
+        }
+    }
+}

@@ -1,0 +1,251 @@
+namespace EventLedger.Log.Tests;
+
+/// <summary>An event with every member given, and its data as the log holds it. Line breaks in the JSON are not part of it.</summary>
+internal sealed record Pin(string Name, ILedgerEvent Event, string Wrapped)
+{
+    public string Json => Wrapped.ReplaceLineEndings("");
+}
+
+/// <summary>Ledgers hold these bytes for good. If a pin fails, give the type a new version; do not edit the pin.</summary>
+internal static class Pins
+{
+    private static readonly LocalDate Later = new(2024, 6, 21);
+    private static readonly YearMonth June = new(2024, 6);
+
+    public static IReadOnlyList<Pin> All => [.. MarketData, .. ReferenceData, .. Judgements, .. Publications];
+
+    private static Pin[] MarketData =>
+        [
+            new(
+                "file-received",
+                new FileReceived("prices.csv", "00ff", 12),
+                """{"name":"prices.csv","sha256":"00ff","bytes":12}"""
+            ),
+            new(
+                "closes-recorded",
+                new ClosesRecorded(Day, ["A", "Bø"], [1.400m, 700000], [null, 0]),
+                """{"date":"2024-03-15","instruments":["A","Bø"],"closes":[1.400,700000],"volumes":[null,0]}"""
+            ),
+            Fact(
+                "rates-recorded",
+                new ExchangeRate(Day, Currency.Pound, 0.85410m, RateSeries.Reference),
+                """{"date":"2024-03-15","currency":"GBP","perEur":0.85410,"series":"reference"}"""
+            ),
+            Fact(
+                "shares-recorded",
+                new ShareCount(Day, "A", 190_000_000_000),
+                """{"date":"2024-03-15","instrument":"A","shares":190000000000}"""
+            ),
+            Fact(
+                "free-floats-recorded",
+                new FreeFloatNotice(Day, "A", 0.45m),
+                """{"date":"2024-03-15","instrument":"A","freeFloat":0.45}"""
+            ),
+            Fact(
+                "shareholdings-recorded",
+                new Shareholdings(Day, "A", [new("Holder 1", 0.06m, HolderKind.PensionFund, BoardSeat: true, "pact")]),
+                """
+                {"date":"2024-03-15","instrument":"A",
+                "holdings":[{"holder":"Holder 1","stake":0.06,"kind":"pension-fund","boardSeat":true,"concert":"pact"}]}
+                """
+            ),
+            Fact(
+                "tax-rates-recorded",
+                new WithholdingRate(Day, "NL", 0.15m),
+                """{"date":"2024-03-15","country":"NL","withholding":0.15}"""
+            ),
+            Fact(
+                "actions-recorded",
+                new CorporateAction(
+                    "x1",
+                    ActionType.SpinOff,
+                    "A",
+                    Later,
+                    1.50m,
+                    Currency.Pence,
+                    2,
+                    Basis.After,
+                    3,
+                    4,
+                    5,
+                    "B",
+                    0.1m,
+                    Fungible: false,
+                    Day,
+                    "x0"
+                ),
+                """
+                {"id":"x1","type":"spin-off","instrument":"A","exDate":"2024-06-21","amount":1.50,"currency":"GBX",
+                "eurAmount":2,"basis":"after","new":3,"held":4,"price":5,"other":"B","fraction":0.1,"fungible":false,
+                "announced":"2024-03-15","corrects":"x0"}
+                """
+            ),
+            new(
+                "fact-withdrawn",
+                new FactWithdrawn(new(FactKind.FreeFloat, "A", Day)),
+                """{"fact":{"kind":"free-float","subject":"A","date":"2024-03-15"}}"""
+            ),
+        ];
+
+    private static Pin[] ReferenceData =>
+        [
+            Fact(
+                "instruments-recorded",
+                new InstrumentProfile(
+                    "A",
+                    "Société & Fils",
+                    Currency.Euro,
+                    "XPAR",
+                    "FR",
+                    Day,
+                    "XS0000000009",
+                    "SF",
+                    "3010",
+                    Later,
+                    InstrumentKind.CashShell,
+                    Continuous: false,
+                    "XAMS",
+                    MainListing: false,
+                    Segment.RecoveryBox,
+                    "sf",
+                    "B",
+                    "XBRU"
+                ),
+                """
+                {"instrument":"A","name":"Société & Fils","currency":"EUR","market":"XPAR","country":"FR","date":"2024-03-15",
+                "isin":"XS0000000009","ticker":"SF","industry":"3010","listed":"2024-06-21","kind":"cash-shell",
+                "continuous":false,"referenceMarket":"XAMS","mainListing":false,"segment":"recovery-box","company":"sf",
+                "holds":"B","earlierListing":"XBRU"}
+                """
+            ),
+            Fact("holidays-recorded", new Holiday("euronext", Day), """{"calendar":"euronext","date":"2024-03-15"}"""),
+            Fact(
+                "indices-recorded",
+                new IndexDefinition(
+                    "TOP",
+                    "Top",
+                    "FAM",
+                    Treatments.AllShare,
+                    Currency.Euro,
+                    "euronext",
+                    ["XAMS"],
+                    Weighting.Full,
+                    IndexKind.Basket,
+                    3,
+                    EuroOnly: true,
+                    "AEX",
+                    "AMX",
+                    Exclusive: true,
+                    "ALL",
+                    ContinuousOnly: true,
+                    HasSectors: false,
+                    "30",
+                    "NL",
+                    new("XS0000000009", "TOPN", "TOPG", Day, 1000)
+                ),
+                """
+                {"code":"TOP","name":"Top","family":"FAM","treatments":"all-share","currency":"EUR","calendar":"euronext",
+                "markets":["XAMS"],"weighting":"full","kind":"basket","decimals":3,"euroOnly":true,"review":"AEX",
+                "capping":"AMX","exclusive":true,"parent":"ALL","continuousOnly":true,"hasSectors":false,"industry":"30",
+                "sparedCountry":"NL","reference":{"isin":"XS0000000009","netCode":"TOPN","grossCode":"TOPG",
+                "baseDate":"2024-03-15","baseLevel":1000}}
+                """
+            ),
+            Fact(
+                "launches-recorded",
+                new Launch("TOP", Day, 1000, 1100.0m, 1200.00m),
+                """{"index":"TOP","date":"2024-03-15","level":1000,"net":1100.0,"gross":1200.00}"""
+            ),
+            Fact(
+                "compositions-recorded",
+                new Composition("TOP", Day, [new("A", 100, 0.45m, 0.5m)]),
+                """{"index":"TOP","date":"2024-03-15","lines":[{"instrument":"A","shares":100,"freeFloat":0.45,"capping":0.5}]}"""
+            ),
+            Fact(
+                "rule-books-recorded",
+                new RuleBookVersion("europe", "24-01", [new("cap", 0.15m)], Day, "Consultation"),
+                """
+                {"book":"europe","version":"24-01","parameters":[{"name":"cap","value":0.15}],"effective":"2024-03-15",
+                "reason":"Consultation"}
+                """
+            ),
+        ];
+
+    private static Pin[] Judgements =>
+        [
+            Fact(
+                "eligibility-recorded",
+                new EligibilityDecision("FAM", "A", Day, Eligibility.Kept, 0.1m, 0.2m, 0.3m),
+                """{"family":"FAM","instrument":"A","date":"2024-03-15","decision":"kept","staff":0.1,"assets":0.2,"headOffice":0.3}"""
+            ),
+            Fact("reassessments-recorded", new Reassessment("A", Later), """{"instrument":"A","until":"2024-06-21"}"""),
+            Fact(
+                "overrides-recorded",
+                new ReviewOverride("FAM", June, "A", "TOP"),
+                """{"family":"FAM","review":"2024-06","instrument":"A","index":"TOP"}"""
+            ),
+            new(
+                "doubts-raised",
+                new DoubtsRaised(Day, [new("pence", "A", "It fell by 99%")]),
+                """{"date":"2024-03-15","doubts":[{"check":"pence","subject":"A","text":"It fell by 99%"}]}"""
+            ),
+            new(
+                "late-action-ruled",
+                new LateActionRuled("x1", LateChoice.NextDay, [new("FAM", Day)]),
+                """{"action":"x1","choice":"next-day","catchUps":[{"family":"FAM","date":"2024-03-15"}]}"""
+            ),
+            new(
+                "review-selected",
+                new ReviewSelected(
+                    "FAM",
+                    new(June, Annual: false, Day, Day.PlusDays(1), Day.PlusDays(2), Later),
+                    ["aex 23-01"],
+                    InBulk: true,
+                    [new("TOP", [new("A", 100)], ["A"])],
+                    [new("TOP", ["A", "B"])]
+                ),
+                """
+                {"family":"FAM","dates":{"month":"2024-06","annual":false,"cutOff":"2024-03-15","announcement":"2024-03-16",
+                "weighting":"2024-03-17","effective":"2024-06-21"},"ruleBooks":["aex 23-01"],"inBulk":true,
+                "indices":[{"index":"TOP","lines":[{"instrument":"A","shares":100,"freeFloat":1,"capping":1}],"added":["A"]}],
+                "eligible":[{"index":"TOP","instruments":["A","B"]}]}
+                """
+            ),
+            new(
+                "review-weighted",
+                new ReviewWeighted("FAM", June, [new("TOP", [new("A", 0.5m)], EqualWeights: true)]),
+                """
+                {"family":"FAM","review":"2024-06",
+                "indices":[{"index":"TOP","factors":[{"instrument":"A","factor":0.5}],"equalWeights":true}]}
+                """
+            ),
+        ];
+
+    private static Pin[] Publications =>
+        [
+            new(
+                "levels-published",
+                new LevelsPublished(
+                    "FAM",
+                    Day,
+                    1,
+                    ["europe 19-01"],
+                    [new("TOP", 990.00m, "ab", 998.5m, 1000, 0.1234567890123456789m), new("TOPDI", 0, "cd")],
+                    7
+                ),
+                """
+                {"family":"FAM","date":"2024-03-15","calculation":1,"ruleBooks":["europe 19-01"],"levels":[
+                {"index":"TOP","level":990.00,"state":"ab","net":998.5,"gross":1000,"divisor":0.1234567890123456789},
+                {"index":"TOPDI","level":0,"state":"cd"}],"restatement":7}
+                """
+            ),
+            new(
+                "levels-restated",
+                new LevelsRestated("FAM", ["TOP"], Day, Later),
+                """{"family":"FAM","indices":["TOP"],"from":"2024-03-15","through":"2024-06-21"}"""
+            ),
+        ];
+
+    private static Pin Fact<T>(string name, T fact, string json)
+        where T : class, IFact => new(name, new Recorded<T>([fact]), $$"""{"facts":[{{json}}]}""");
+}
