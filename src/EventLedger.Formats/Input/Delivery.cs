@@ -35,8 +35,8 @@ public sealed class DayOfCloses(LocalDate date, int expected = 0)
     public const decimal NoVolume = -1;
 
     private readonly List<string> instruments = new(expected);
-    private readonly List<decimal> closes = new(expected);
-    private readonly List<decimal> volumes = new(expected);
+    private readonly PackedDecimals closes = new(expected);
+    private readonly PackedDecimals volumes = new(expected);
     private readonly List<int> lines = new(expected);
 
     public LocalDate Date => date;

@@ -12,6 +12,7 @@ internal sealed class DateConvention(DateOrder? chosen, IEnumerable<(string Text
     private bool used;
     private bool shortYears;
     private bool any;
+    private bool allIso = true;
 
     /// <summary>For what is typed, where there is no file to settle anything.</summary>
     public bool IsoOnly { get; init; }
@@ -19,8 +20,11 @@ internal sealed class DateConvention(DateOrder? chosen, IEnumerable<(string Text
     public string? InWords =>
         !any
             ? null
-            : (used ? $"dates {order?.Word()}, {reason}" : "dates year-first or with the month's name")
-                + (shortYears ? $", two-digit years from {DateText.FirstShortYear.Plain()}" : "");
+            : (
+                used ? $"dates {order?.Word()}, {reason}"
+                : allIso ? "ISO dates"
+                : "dates that can be read in one way only"
+            ) + (shortYears ? $", two-digit years from {DateText.FirstShortYear.Plain()}" : "");
 
     /// <summary>Gives the problem, without its field and value, or null.</summary>
     public Problem? Read(ReadOnlySpan<char> text, int line, out LocalDate date)
@@ -32,6 +36,7 @@ internal sealed class DateConvention(DateOrder? chosen, IEnumerable<(string Text
         if (read.LateInUtc)
             return new("This late in UTC it may be the next day at the exchange", "Give the trading day without a time");
         shortYears |= read.ShortYear;
+        allIso &= DateText.Iso(text) is not null;
         if (read.DayFirst == read.MonthFirst)
             return null;
 

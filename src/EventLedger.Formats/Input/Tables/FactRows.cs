@@ -54,7 +54,7 @@ internal static class FactRows
             row.Date("date"),
             row.Upper("isin"),
             row.Text("ticker"),
-            row.Text("industry"),
+            Industry(row),
             row.Date("listed"),
             row.Word<InstrumentKind>("kind") ?? InstrumentKind.Ordinary,
             row.Flag("continuous") ?? true,
@@ -65,6 +65,9 @@ internal static class FactRows
             row.Text("holds"),
             row.Upper("earlier_listing")
         );
+
+    // pandas writes whole numbers as 30101010.0 in a column that has blanks.
+    private static string? Industry(Row row) => row.Text("industry") is var code && code is [.., '.', '0'] ? code[..^2] : code;
 
     // A default that is spelt out gives the same fact as a blank, so that a resent file adds nothing.
     private static CorporateAction Action(Row row) =>

@@ -6,6 +6,8 @@ internal sealed class TableScan : IDisposable
     private readonly Sheet sheet;
     private readonly Findings findings;
     private readonly int[] unnamed;
+    private readonly int width;
+    private readonly string firstHeader;
     private int dataRows;
     private int shortRows;
     private int lastShort;
@@ -24,6 +26,7 @@ internal sealed class TableScan : IDisposable
         var read = layout.Groups.SelectMany(group => group.At.Values).ToHashSet();
         // Before the first header there may be row numbers, as pandas writes them.
         unnamed = [.. Enumerable.Range(0, layout.Header.Cells.Count).SkipWhile(IsUnnamed).Where(IsUnnamed)];
+        (width, firstHeader) = (layout.Header.Cells.Count, layout.Header[0]);
         Cells = sheet.Open();
         Row = new(Cells, layout.Shape, Dates, Numbers);
 
@@ -43,21 +46,14 @@ internal sealed class TableScan : IDisposable
         {
             if (Cells.Line <= Layout.Header.Line || IsNotData())
                 continue;
-            (shortRows, lastShort) = Cells.Width < Layout.Header.Cells.Count ? (shortRows + 1, Cells.Line) : (shortRows, 0);
+            if (Misfit() is { } problem)
+            {
+                findings.Add(problem, Cells.Line);
+                continue;
+            }
+            (shortRows, lastShort) = Cells.Width < width ? (shortRows + 1, Cells.Line) : (shortRows, 0);
             dataRows++;
-            if (StrayCell() is not { } stray)
-                return true;
-            findings.Add(
-                new(
-                    "It stands under no header",
-                    sheet.Separator == ','
-                        ? "Put quotes around a name or number that holds a comma"
-                        : "Remove it, or give its column a name",
-                    $"cell {(stray + 1).Plain()}",
-                    Cells[stray].ToString()
-                ),
-                Cells.Line
-            );
+            return true;
         }
         return false;
     }
@@ -94,13 +90,17 @@ internal sealed class TableScan : IDisposable
             );
         if (dataRows == 0)
             findings.Warn("It has a header, but no rows");
-        if (gaps > 0)
-            findings.Warn(
-                $"Passed over {Words.Counted(gaps, "entry", "entries")} with no value, the first on line {firstGap.Plain()}"
-            );
+        // In a wide table, gaps are what every column has before and after its life.
+        var passedOver =
+            gaps == 0 ? null : $"{Words.Counted(gaps, "entry", "entries")} with no value, the first on line {firstGap.Plain()}";
+        if (passedOver is not null && Layout.Groups.Count == 1)
+            findings.Warn($"Passed over {passedOver}");
         if (Numbers.RoundedVolumes)
             findings.Warn("Its volumes are rounded, as in 68.5M, so a velocity calculated from them is not exact");
-        return string.Join("; ", new[] { sheet.Format, Layout.InWords, Dates.InWords, Numbers.InWords }.OfType<string>());
+        return string.Join(
+            "; ",
+            new[] { sheet.Format, Layout.InWords, Dates.InWords, Numbers.InWords, passedOver }.OfType<string>()
+        );
     }
 
     public void Dispose() => Cells.Dispose();
@@ -108,31 +108,51 @@ internal sealed class TableScan : IDisposable
     private bool IsNotData()
     {
         var first = Cells[0];
-        if (!first.IsEmpty && first[0] != '#' && !first.SequenceEqual(Layout.Header[0]))
-            return false;
-        var (restBlank, isHeader) = (true, first.SequenceEqual(Layout.Header[0]));
-        for (var at = 1; at < Math.Max(Cells.Width, Layout.Header.Cells.Count); at++)
-        {
-            restBlank &= Cells[at].IsEmpty;
-            isHeader &= Cells[at].SequenceEqual(Layout.Header[at]);
-        }
-        return isHeader || (restBlank && first is [] or ['#', ..]) || first is ['#', ' ', ..];
+        if (first.SequenceEqual(firstHeader) && RepeatsHeader())
+            return true;
+        return first is [] or ['#', ..] && (first is ['#', ' ', ..] || IsBlankFrom(1));
     }
 
-    private int? StrayCell()
+    private bool RepeatsHeader() => Enumerable.Range(1, width - 1).All(at => Cells[at].SequenceEqual(Layout.Header[at]));
+
+    private bool IsBlankFrom(int column)
     {
+        while (column < Cells.Width && Cells[column].IsEmpty)
+            column++;
+        return column >= Cells.Width;
+    }
+
+    private Problem? Misfit()
+    {
+        // A download may end with a note such as "Source: …", which then counts as an entry with no value.
+        if (IsBlankFrom(1) && !(Layout.HasGaps && (DateText.Read(Cells[0]).IsDate || !char.IsAsciiDigit(Cells[0][0]))))
+            return new(
+                "It stands alone, and is not a row of the table",
+                "Remove it, or start it with # and a space",
+                Value: Cells[0].ToString()
+            );
         foreach (var at in unnamed)
         {
             if (!Cells[at].IsEmpty)
-                return at;
+                return UnderNoHeader(at);
         }
-        for (var at = Layout.Header.Cells.Count; at < Cells.Width; at++)
+        for (var at = width; at < Cells.Width; at++)
         {
             if (!Cells[at].IsEmpty)
-                return at;
+                return UnderNoHeader(at);
         }
         return null;
     }
+
+    private Problem UnderNoHeader(int column) =>
+        new(
+            "It stands under no header",
+            sheet.Separator == ','
+                ? "Put quotes around a name or number that holds a comma"
+                : "Remove it, or give its column a name",
+            $"cell {(column + 1).Plain()}",
+            Cells[column].ToString()
+        );
 
     private IEnumerable<(string Text, CellType Type, int Line)> AllCells(Func<CellType, bool> wanted)
     {
