@@ -33,6 +33,7 @@ public sealed record LevelsPublished(
 /// The decision to make the corrected figures of some of a family's indices official. The same command publishes them, for
 /// every day through the family's last close.
 /// </summary>
+/// <param name="Indices">Empty for the whole family.</param>
 public sealed record LevelsRestated(string Family, ValueList<string> Indices, LocalDate From, LocalDate Through) : ILedgerEvent
 {
     public string? Subject() => Family;

@@ -26,6 +26,8 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public int Sign => numerator.Sign;
     private BigInteger Denominator => storedDenominator.IsZero ? BigInteger.One : storedDenominator;
 
+    public static BigInteger PowerOfTen(int exponent) => Tens[exponent];
+
     public static Rational Scaled(BigInteger digits, int places) => new(digits, Tens[places]);
 
     public static implicit operator Rational(decimal value) =>

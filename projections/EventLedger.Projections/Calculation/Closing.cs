@@ -1,0 +1,67 @@
+namespace EventLedger.Projections;
+
+/// <summary>Step 6 and the close: the new divisor, then the price, net and gross levels. Europe 7, BEL 7, All-Share 7.</summary>
+internal static class Closing
+{
+    /// <summary>Gives the opened lines a divisor at which they are worth the level to keep.</summary>
+    /// <returns>Their value.</returns>
+    public static Rational SetDivisor(Opening opening, IndexState state)
+    {
+        var valueToKeep = state.Value!.Value + opening.Repricing;
+        var value = valueToKeep + opening.Change;
+        var divisor = state.Divisor;
+        if (opening.Index.Industry is null && (valueToKeep.Sign == 0 || value.Sign == 0))
+            throw new CannotCalculateException($"{state.Code} is left without a line that has a value", "Give it a composition for the previous close, or check the exit prices");
+
+        // A sector index that has no members keeps its last level until it has one again.
+        var levelToKeep = valueToKeep.Sign > 0 ? valueToKeep / divisor : state.Level;
+        decimal DivisorFor(Rational lines) => lines.Sign > 0 ? (lines / levelToKeep).Carry() : divisor;
+        if (opening.Change.Sign != 0)
+            state.Divisor = DivisorFor(value);
+        state.Portfolio = opening.Portfolio;
+        opening.Trace?.LevelToKeep = levelToKeep.Carry();
+        opening.Explain(valueToKeep, divisor, DivisorFor);
+        return value;
+    }
+
+    public static IReadOnlyList<Payout> Close(Opening opening, IndexState state, IReadOnlyList<DayCloses> closes, bool withLines)
+    {
+        var (index, trace) = (opening.Index, opening.Trace);
+        var openingValue = SetDivisor(opening, state);
+        var payouts = Dividends.Pay(opening, state.Divisor);
+        var opened = trace is not null && withLines ? state.Portfolio.Lines.Select(line => (line.Price, opening.ValueOf(line))).ToList() : null;
+
+        foreach (var day in closes)
+            state.Portfolio.Take(day, opening.Facts.Listings);
+        var rates = new Converter(opening.Facts, RateSeries.Closing, opening.Day, trace);
+        var value = MarketValue.Of(state.Portfolio, rates, index.Currency);
+        (state.Value, state.Rates) = (value, rates.Used);
+        if (openingValue.Sign == 0 && value.Sign > 0)
+            state.Divisor = (value / state.Level).Carry();
+
+        var previousLevel = state.Level;
+        var (gross, net) = (Rational.Sum(payouts.Select(payout => payout.Points)), Rational.Sum(payouts.Select(payout => payout.Points * (1 - payout.Withholding))));
+        state.Level = value.Sign > 0 ? (value / state.Divisor).Carry() : previousLevel;
+        state.Gross = (state.Gross * (state.Level + gross) / previousLevel).Carry();
+        state.Net = (state.Net * (state.Level + net) / previousLevel).Carry();
+
+        if (trace is not null)
+            (trace.Value, trace.GrossPoints, trace.NetPoints) = (value.Carry(), gross.Carry(), net.Carry());
+        if (opened is not null)
+            TraceLines(state, index, rates, trace!, opened);
+        return payouts;
+    }
+
+    public static void TraceLines(IndexState state, IndexDefinition index, Converter rates, IndexTrace trace, IReadOnlyList<(decimal Price, Rational Value)>? opened)
+    {
+        var total = state.Value!.Value;
+        foreach (var (at, line) in state.Portfolio.Lines.Index())
+        {
+            var value = MarketValue.Of(line, rates, index.Currency);
+            var (openingPrice, openingValue) = opened?[at] ?? (line.Price, value);
+            var rate = rates.Convert(1, line.Holding.Currency, index.Currency).Carry();
+            var weight = total.Sign == 0 ? 0 : (value / total).Carry();
+            trace.Lines.Add(new(line.Figures(), openingPrice, line.ClosedOn, line.AdjustedOn is not null, rate, weight, ((value - openingValue) / state.Divisor).Carry()));
+        }
+    }
+}

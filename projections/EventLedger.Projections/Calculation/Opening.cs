@@ -1,0 +1,121 @@
+namespace EventLedger.Projections;
+
+/// <summary>
+/// One index's lines between two closes, with an exact account of every change in their value. The steps change the lines
+/// only through here, so that the divisor and its explanation cannot disagree.
+/// </summary>
+internal sealed class Opening
+{
+    private readonly List<(Cause Cause, IReadOnlyList<LineChange> Lines, Rational Change)> journal = [];
+    private Dictionary<int, Rational>? exitPrices;
+
+    /// <param name="carried">The rates of the previous close.</param>
+    public Opening(Facts facts, IndexDefinition index, Portfolio portfolio, LocalDate previous, LocalDate day, IEnumerable<CarriedRate>? carried = null, IndexTrace? trace = null)
+    {
+        (Facts, Index, Portfolio, Previous, Day, Trace) = (facts, index, portfolio, previous, day, trace);
+        Rates = new(facts, RateSeries.Closing, previous, trace, carried);
+        Pricing = new(facts, index, trace);
+    }
+
+    public Facts Facts { get; }
+    public IndexDefinition Index { get; }
+    public Portfolio Portfolio { get; private set; }
+    public LocalDate Previous { get; }
+    public LocalDate Day { get; }
+    public Converter Rates { get; }
+    public Pricing Pricing { get; }
+    public IndexTrace? Trace { get; }
+    public Rules Rules => field ??= Facts.Rules.Treatments(Index, Day);
+
+    /// <summary>The ordinary dividends of the day, on the lines that are entitled to them.</summary>
+    public List<Claim> Claims { get; } = [];
+
+    /// <summary>What the exit prices add to the value of the previous close. It moves the level.</summary>
+    public Rational Repricing { get; private set; }
+
+    /// <summary>What all else adds. It moves the divisor.</summary>
+    public Rational Change { get; private set; }
+
+    public Line? Find(string instrument) => Portfolio.Find(Facts.Listings[instrument]);
+
+    public Cause CauseOf(Stated<CorporateAction> action, string working) =>
+        new(action.Fact.Type.Word(), Clauses.Of(action.Fact.Type, Index.Treatments), working, action.Fact.Instrument, action.Fact.Id, action.Position);
+
+    public Rational PriceOf(Line line) => exitPrices?.TryGetValue(line.Holding.Ordinal, out var exit) == true ? exit : line.Price;
+
+    public Rational ValueOf(Line line) => InIndexCurrency(line, PriceOf(line) * line.IndexShares);
+
+    public Rational InIndexCurrency(Line line, Rational amount) => Rates.Convert(amount, line.Holding.Currency, Index.Currency);
+
+    public Rational Reprice(Line line, Rational exitPrice)
+    {
+        var difference = InIndexCurrency(line, (exitPrice - PriceOf(line)) * line.IndexShares);
+        (exitPrices ??= [])[line.Holding.Ordinal] = exitPrice;
+        Repricing += difference;
+        return difference;
+    }
+
+    public void Add(Line line, Cause cause)
+    {
+        Portfolio.Add(line);
+        Record(cause, ValueOf(line), new LineChange(null, line.Figures()));
+    }
+
+    public void Remove(Line line, Cause cause)
+    {
+        Portfolio.Remove(line);
+        Record(cause, -ValueOf(line), Leaving(line));
+    }
+
+    public LineChange Leaving(Line line) => new(line.Figures() with { Price = PriceOf(line).Carry() }, null);
+
+    /// <summary>Gives a line more index shares, or adds it. The caller accounts for the value.</summary>
+    public LineChange Grant(Line line, Rational indexShares)
+    {
+        if (Portfolio.Find(line.Holding.Ordinal) is not { } held)
+        {
+            Portfolio.Add(line);
+            return new(null, line.Figures());
+        }
+        var before = held.Figures();
+        Portfolio.Change(held, held.Holding with { Shares = (held.Holding.Shares + indexShares / before.FreeFloat / before.Capping).Carry() });
+        return new(before, held.Figures());
+    }
+
+    public void Recompose(Portfolio coming, Cause cause)
+    {
+        Rational Value(Portfolio portfolio) =>
+            MarketValue.Of(portfolio, Rates, Index.Currency)
+            + Rational.Sum((exitPrices?.Keys.Select(portfolio.Find) ?? []).OfType<Line>().Select(line => ValueOf(line) - MarketValue.Of(line, Rates, Index.Currency)));
+
+        var going = Portfolio;
+        Portfolio = coming;
+        Record(cause, Value(coming) - Value(going), Trace is null ? [] : Differences(going, coming));
+    }
+
+    public void Record(Cause cause, Rational change, params IReadOnlyList<LineChange> lines)
+    {
+        Change += change;
+        if (Trace is not null)
+            journal.Add((cause, lines, change));
+    }
+
+    /// <summary>Writes the account into the trace, with the divisor as it would stand after each entry.</summary>
+    public void Explain(Rational valueToKeep, decimal divisor, Func<Rational, decimal> divisorFor)
+    {
+        var value = valueToKeep;
+        foreach (var (cause, lines, change) in journal)
+        {
+            var after = divisorFor(value + change);
+            Trace!.Adjustments.Add(new(cause, lines, value.Carry(), change.Carry(), divisor, after));
+            (value, divisor) = (value + change, after);
+        }
+    }
+
+    private static List<LineChange> Differences(Portfolio going, Portfolio coming)
+    {
+        var changes = coming.Lines.Select(line => new LineChange(going.Find(line.Holding.Ordinal)?.Figures(), line.Figures()));
+        var exits = going.Lines.Where(line => coming.Find(line.Holding.Ordinal) is null).Select(line => new LineChange(line.Figures(), null));
+        return [.. changes.Concat(exits).Where(change => change.Before != change.After).OrderBy(change => change.Instrument, StringComparer.Ordinal)];
+    }
+}

@@ -1,0 +1,73 @@
+namespace EventLedger.Projections;
+
+/// <summary>Europe 6.1.3, BEL 6.3, All-Share 6.3.</summary>
+internal static class SpinOffs
+{
+    /// <summary>Value passes from the parent to the new line, so the divisor stays.</summary>
+    public static void Apply(Opening opening, Stated<CorporateAction> action, Line parent)
+    {
+        var (spinOff, before, currency) = (action.Fact, parent.Figures(), parent.Holding.Currency);
+        var listing = opening.Facts.Listings[spinOff.Other!];
+
+        // A company that the index already holds has a price, which is better than an estimate.
+        var child =
+            opening.Portfolio.Find(listing)
+            ?? new Line(
+                parent.Holding with
+                {
+                    Instrument = listing.Id,
+                    Ordinal = listing.Ordinal,
+                    Currency = listing.On(spinOff.ExDate).Currency,
+                    Shares = (spinOff.Ratio() * parent.Holding.Shares).Carry(),
+                    SpunOffFrom = parent.Instrument,
+                },
+                spinOff.Price ?? 0,
+                closedOn: null,
+                spinOff.ExDate
+            );
+        var estimate = child.Price == 0 ? Rational.Zero : opening.Rates.Convert(child.Price, child.Holding.Currency, currency);
+        var effect = Pricing.Checked(spinOff, Distributions.SpinOff(parent.Price, spinOff.Ratio(), estimate), parent.Price)!;
+
+        (parent.Price, parent.AdjustedOn) = (effect.Price.Carry(), spinOff.ExDate);
+        if (CeasesToQualify(opening, parent))
+            opening.Portfolio.Change(parent, parent.Holding with { SpunOffFrom = parent.Instrument });
+        var working = $"{effect.Working}. {listing.Id} joins at {child.Price.Plain()} {child.Holding.Currency}";
+        opening.Record(opening.CauseOf(action, working), Rational.Zero, new(before, parent.Figures()), opening.Grant(child, spinOff.Ratio() * parent.IndexShares));
+    }
+
+    /// <summary>After its first close, a company that results from a spin-off stays if it qualifies, and otherwise leaves.</summary>
+    public static void Settle(Opening opening)
+    {
+        for (var at = opening.Portfolio.Span.Length - 1; at >= 0; at--)
+        {
+            var line = opening.Portfolio.Span[at];
+            if (line.Holding.SpunOffFrom is null || line.AwaitsFirstClose)
+                continue;
+            var listing = opening.Facts.Listings[line.Holding.Ordinal];
+            var why =
+                Admission.WhyNot(opening, listing)
+                ?? (opening.Index.Kind == IndexKind.AllShare && ForeignListing.IsSecondary(listing.On(opening.Day), opening.Index) ? "is a foreign secondary listing" : null);
+            if (why is null)
+            {
+                opening.Portfolio.Change(line, line.Holding with { SpunOffFrom = null });
+                continue;
+            }
+            var origin = listing.SpunOffBy.LastOrDefault(spinOff => spinOff.ExDate <= opening.Day)?.Id;
+            var clause = Clauses.Of(ActionType.SpinOff, opening.Index.Treatments);
+            var position = origin is null ? null : opening.Facts.Actions.Find(origin)?.Position;
+            opening.Remove(line, new(ActionType.SpinOff.Word(), clause, $"It {why}, so it leaves after its first close", line.Instrument, origin, position));
+        }
+    }
+
+    public static bool LeavesNothing(Opening opening, Line parent, IReadOnlyList<Stated<CorporateAction>> due) =>
+        CeasesToQualify(opening, parent)
+        && due.Where(action => action.Fact.Type == ActionType.SpinOff && action.Fact.Instrument == parent.Instrument)
+            .All(action => Admission.WhyNot(opening, opening.Facts.Listings[action.Fact.Other!]) is not null);
+
+    private static bool CeasesToQualify(Opening opening, Line parent)
+    {
+        var listing = opening.Facts.Listings[parent.Holding.Ordinal];
+        bool Qualifies(LocalDate day) => Qualification.WhyNot(listing.On(day), opening.Index, opening.Rules) is null;
+        return Qualifies(opening.Previous) && !Qualifies(opening.Day);
+    }
+}

@@ -1,0 +1,59 @@
+namespace EventLedger.Projections;
+
+/// <summary>The corporate actions in force, by id and by ex-date.</summary>
+public sealed class ActionBook(Listings listings)
+{
+    private readonly Dictionary<string, Stated<CorporateAction>> byId = [];
+    private readonly Timeline<List<Stated<CorporateAction>>> byExDate = new();
+    private readonly Dictionary<string, Stated<LateActionRuled>> rulings = [];
+
+    public Stated<CorporateAction>? Find(string id) => byId.GetValueOrDefault(id);
+
+    /// <summary>A ruling lapses when the action's ex-date changes, or it is withdrawn.</summary>
+    public Stated<LateActionRuled>? Ruling(string id) => rulings.GetValueOrDefault(id);
+
+    public IEnumerable<Stated<CorporateAction>> Between(LocalDate after, LocalDate through) => byExDate.Between(after, through).SelectMany(day => day);
+
+    /// <summary>What a family applies between two closes, in order. One that it catches up on has that day as its ex-date.</summary>
+    public IReadOnlyList<Stated<CorporateAction>> Due(string family, LocalDate previous, LocalDate day)
+    {
+        LocalDate? CatchUpOn(string id) => Ruling(id)?.Fact.CatchUps.FirstOrDefault(catchUp => catchUp.Family == family)?.Date;
+
+        var due = Between(previous, day).Where(action => CatchUpOn(action.Fact.Id) is null).ToList();
+        foreach (var id in rulings.Keys)
+        {
+            if (CatchUpOn(id) is { } moved && moved.IsIn(previous, day))
+                due.Add(byId[id] with { Fact = byId[id].Fact with { ExDate = moved } });
+        }
+        due.Sort((a, b) => CorporateAction.Order.Compare(a.Fact, b.Fact));
+        return due;
+    }
+
+    internal void Set(string id, CorporateAction? action, long position)
+    {
+        if (byId.Remove(id, out var old))
+        {
+            byExDate.Exactly(old.Fact.ExDate)!.Remove(old);
+            Tell(old.Fact, present: false);
+            if (old.Fact.ExDate != action?.ExDate)
+                rulings.Remove(id);
+        }
+        if (action is null)
+            return;
+        byId[id] = new(action, position);
+        if (byExDate.Exactly(action.ExDate) is { } sameDay)
+            sameDay.Add(byId[id]);
+        else
+            byExDate.Set(action.ExDate, [byId[id]]);
+        Tell(action, present: true);
+    }
+
+    internal void Rule(LateActionRuled ruling, long position) => rulings[ruling.Action] = new(ruling, position);
+
+    private void Tell(CorporateAction action, bool present)
+    {
+        listings[action.Instrument].SetAction(action, present);
+        if (action is { Type: ActionType.SpinOff, Other: { } child })
+            listings[child].SetAction(action, present);
+    }
+}

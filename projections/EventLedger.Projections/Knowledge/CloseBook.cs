@@ -1,0 +1,48 @@
+namespace EventLedger.Projections;
+
+/// <summary>The closes by day. A day is read from the log only when something asks for it.</summary>
+public sealed class CloseBook(IEventSource log, Listings listings, CloseCache cache)
+{
+    private readonly Timeline<List<long>> events = new();
+
+    // How far each search has got, so that an instrument that no longer trades is not sought through all history each time.
+    private readonly Dictionary<int, (LocalDate Through, ClosingPrice? Latest)> searched = [];
+
+    public IReadOnlyList<LocalDate> Days => events.Dates;
+
+    public DayCloses? On(LocalDate day) => events.Exactly(day) is { } positions ? cache.Get(day, positions, log, listings) : null;
+
+    /// <summary>Oldest first.</summary>
+    public IEnumerable<DayCloses> Between(LocalDate after, LocalDate through)
+    {
+        for (int at = events.IndexAt(after) + 1, last = events.IndexAt(through); at <= last; at++)
+            yield return Load(at);
+    }
+
+    public ClosingPrice? Latest(Listing listing, LocalDate onOrBefore)
+    {
+        var known = searched.TryGetValue(listing.Ordinal, out var search) && !(search.Latest?.Date > onOrBefore);
+        var latest = known ? search.Latest : null;
+        for (var at = events.IndexAt(onOrBefore); at >= 0 && !(known && events.Dates[at] <= search.Through); at--)
+        {
+            if (Load(at).Of(listing) is { } found)
+            {
+                latest = found.Fact;
+                break;
+            }
+        }
+        searched[listing.Ordinal] = (known ? LocalDate.Max(search.Through, onOrBefore) : onOrBefore, latest);
+        return latest;
+    }
+
+    internal void Note(LocalDate day, long position)
+    {
+        if (events.Exactly(day) is { } positions)
+            positions.Add(position);
+        else
+            events.Set(day, [position]);
+        searched.Clear();
+    }
+
+    private DayCloses Load(int at) => cache.Get(events.Dates[at], events.Values[at], log, listings);
+}

@@ -1,0 +1,84 @@
+namespace EventLedger.Projections;
+
+/// <summary>Everything known of one instrument, except its closes.</summary>
+/// <param name="ordinal">Counts instruments from 0 in the order in which the log first names them.</param>
+public sealed class Listing(string id, int ordinal)
+{
+    private readonly List<CorporateAction> actions = [];
+    private readonly List<CorporateAction> spinOffs = [];
+    private (LocalDate From, LocalDate Until, decimal? Shares) lastCount = (Dates.Latest, Dates.Latest, null);
+
+    public string Id => id;
+    public int Ordinal => ordinal;
+    public Timeline<InstrumentProfile> Profiles { get; } = new();
+    public Timeline<ShareCount> ShareCounts { get; } = new();
+    public Timeline<FreeFloatNotice> FreeFloats { get; } = new();
+    public Timeline<Shareholdings> Registers { get; } = new();
+    public Timeline<Reassessment> Reassessments { get; } = new();
+
+    /// <summary>In the order in which they apply.</summary>
+    public IReadOnlyList<CorporateAction> Actions => actions;
+
+    /// <summary>The spin-offs of other companies that hand out this one.</summary>
+    public IReadOnlyList<CorporateAction> SpunOffBy => spinOffs;
+
+    public InstrumentProfile Latest => Profiles.Values[^1];
+
+    /// <summary>Before its first row, that row: an earlier close still needs a currency.</summary>
+    public InstrumentProfile On(LocalDate day) => Profiles.Values.Count == 1 ? Profiles.Values[0] : Profiles.At(day) ?? Profiles.Values[0];
+
+    public bool ExistsOn(LocalDate day) => Profiles.Dates[0] <= day;
+
+    /// <summary>The latest notice, adjusted for later splits and bonus issues.</summary>
+    public decimal? ListedShares(LocalDate day)
+    {
+        if (day >= lastCount.From && day < lastCount.Until)
+            return lastCount.Shares;
+
+        var at = ShareCounts.IndexAt(day);
+        var from = at < 0 ? Dates.Earliest : ShareCounts.Dates[at];
+        var until = at + 1 < ShareCounts.Dates.Count ? ShareCounts.Dates[at + 1] : Dates.Latest;
+        var (noticed, factor) = (from, Rational.One);
+        foreach (var action in actions.Where(action => action.Type is ActionType.Split or ActionType.Bonus && action.ExDate > noticed))
+        {
+            if (action.ExDate <= day)
+                (from, factor) = (action.ExDate, factor * action.ListedShareFactor());
+            else
+                until = LocalDate.Min(until, action.ExDate);
+        }
+        lastCount = (from, until, at < 0 ? null : (factor * ShareCounts.Values[at].Shares).Carry());
+        return lastCount.Shares;
+    }
+
+    /// <summary>Unrounded, from the later of a notice and a list of holders. On one date the notice prevails.</summary>
+    public decimal? FreeFloatOn(LocalDate day, Rules rules)
+    {
+        var notice = FreeFloats.At(day);
+        return Registers.At(day) is { } register && !(notice?.Date >= register.Date) ? FreeFloat.Of(register, rules) : notice?.FreeFloat;
+    }
+
+    public CorporateAction? Suspension(LocalDate day) =>
+        actions.FindLast(action => action.Type is ActionType.Suspension or ActionType.Resumption && action.ExDate <= day) is { Type: ActionType.Suspension } last ? last : null;
+
+    public CorporateAction? LastExit(LocalDate day) => actions.FindLast(action => action.IsExit() && action.ExDate <= day);
+
+    /// <summary>What one share becomes through the splits and bonus issues of one ex-date.</summary>
+    public Rational ShareFactorOn(LocalDate exDate) =>
+        actions.Where(action => action.ExDate == exDate).Aggregate(Rational.One, (factor, action) => factor * action.ListedShareFactor());
+
+    internal void SetShares(LocalDate day, ShareCount? count)
+    {
+        ShareCounts.Set(day, count);
+        lastCount.From = Dates.Latest;
+    }
+
+    internal void SetAction(CorporateAction action, bool present)
+    {
+        var list = action.Instrument == id ? actions : spinOffs;
+        if (present)
+            list.Insert(~list.BinarySearch(action, CorporateAction.Order), action);
+        else
+            list.Remove(action);
+        lastCount.From = Dates.Latest;
+    }
+}

@@ -1,0 +1,37 @@
+namespace EventLedger.Projections;
+
+/// <summary>The instruments, by id and by ordinal.</summary>
+public sealed class Listings
+{
+    private readonly Dictionary<string, Listing> byId = [];
+    private readonly List<Listing> byOrdinal = [];
+    private readonly Dictionary<ValueList<string>, Listing[]> byMarkets = [];
+
+    public IReadOnlyList<Listing> All => byOrdinal;
+
+    public Listing this[int ordinal] => byOrdinal[ordinal];
+
+    public Listing this[string id] =>
+        Find(id) ?? throw new CannotCalculateException($"The log uses the instrument {id} without describing it", "Restore the ledger from an export that verifies");
+
+    public Listing? Find(string id) => byId.GetValueOrDefault(id);
+
+    /// <summary>Those that are on one of the index's markets at any time, in order of id.</summary>
+    public IReadOnlyList<Listing> EverOn(IndexDefinition index)
+    {
+        if (!byMarkets.TryGetValue(index.Markets, out var found))
+        {
+            var covered = byOrdinal.Where(listing => listing.Profiles.Values.Any(profile => index.Covers(profile.Market)));
+            byMarkets[index.Markets] = found = [.. covered.OrderBy(listing => listing.Id, StringComparer.Ordinal)];
+        }
+        return found;
+    }
+
+    internal void Describe(string id, LocalDate from, InstrumentProfile? profile)
+    {
+        if (!byId.TryGetValue(id, out var listing))
+            byOrdinal.Add(byId[id] = listing = new(id, byOrdinal.Count));
+        listing.Profiles.Set(from, profile);
+        byMarkets.Clear();
+    }
+}

@@ -1,0 +1,89 @@
+namespace EventLedger.Projections;
+
+public enum View
+{
+    /// <summary>What is published.</summary>
+    Official,
+
+    /// <summary>The same days, calculated from the facts as known now. Recorded decisions stand.</summary>
+    Corrected,
+}
+
+/// <summary>A ledger as it stood at one position, from which any day can be calculated again.</summary>
+/// <param name="knownAt">Null follows the log as it grows.</param>
+public sealed class History(IEventSource log, ISnapshots snapshots, long? knownAt = null, CloseCache? closes = null)
+{
+    private readonly CloseCache closes = closes ?? new();
+    private Facts? earlier;
+
+    public Facts Facts => (field ??= new(log, closes)).AdvanceTo(knownAt ?? log.Position);
+
+    public History At(long position) => new(log, snapshots, position, closes);
+
+    /// <summary>An index's closes between two days, both included. It ends at the first refusal.</summary>
+    public IEnumerable<Outcome<ClosedDay>> Days(IndexDefinition index, View view, LocalDate from, LocalDate to, Tracing? tracing = null) =>
+        view == View.Corrected ? Corrected(index.Family, from, to, tracing) : Official(index, from, to, tracing);
+
+    public IEnumerable<Outcome<ClosedDay>> Corrected(string family, LocalDate from, LocalDate to, Tracing? tracing = null)
+    {
+        if (Facts.Family(family).LastClosed is not { } last || from > last)
+            return [];
+        return new CorrectedRun(this, family, Facts.Position, from).Through(LocalDate.Min(to, last), from, tracing);
+    }
+
+    /// <summary>The official state from which the family's next day starts.</summary>
+    public Outcome<FamilyState> Carried(string family) => new OfficialReplay(this, family).After(Facts.Position);
+
+    /// <summary>The official state at the latest close on or before a day.</summary>
+    public Outcome<FamilyState> OfficialState(string family, LocalDate day)
+    {
+        var (record, result) = (Facts.Family(family), new FamilyState(family));
+        var latest = Facts.Indices.Launched(family).Select(index => (index.Code, Publication: record.Official(index.Code, Dates.Earliest, day).LastOrDefault()));
+        var replay = new OfficialReplay(this, family);
+        foreach (var group in latest.Where(index => index.Publication is not null).GroupBy(index => index.Publication!).OrderBy(group => group.Key.Position))
+        {
+            if (replay.Replay(group.Key).Refused(out var refusal, out _))
+                return refusal;
+            result.Day = group.Key.Day;
+            foreach (var index in group.Select(index => replay.Latest.Find(index.Code)).OfType<IndexState>())
+                result.Put(index.Copy());
+        }
+        return result;
+    }
+
+    /// <summary>Valid until the next call. Calls in rising order cost one fold between them.</summary>
+    internal Facts FactsAt(long position)
+    {
+        if (position >= Facts.LastInput)
+            return Facts;
+        if (earlier is null || earlier.LastInput > position)
+            earlier = new(log, closes);
+        return earlier.AdvanceTo(position);
+    }
+
+    /// <summary>The state after the last of these publications that has a sound snapshot.</summary>
+    internal (Publication Publication, FamilyState State)? Snapshot(string family, Func<Publication, bool> suits)
+    {
+        var record = Facts.Family(family);
+        for (var at = record.Publications.Count - 1; at >= 0; at--)
+        {
+            var publication = record.Publications[at];
+            if (snapshots.Has(publication) && suits(publication) && Snapshots.Open(snapshots.Load(publication), record.Read(publication), Facts.Listings) is { } state)
+                return (publication, state);
+        }
+        return null;
+    }
+
+    private IEnumerable<Outcome<ClosedDay>> Official(IndexDefinition index, LocalDate from, LocalDate to, Tracing? tracing)
+    {
+        var (record, replay) = (Facts.Family(index.Family), new OfficialReplay(this, index.Family));
+        foreach (var publication in record.Official(index.Code, from, to))
+        {
+            // An explanation of any other figure than the published one would mislead.
+            var day = replay.Replay(publication, tracing).Then<ClosedDay>(closed => Reproduction.Difference(publication, record.Read(publication), closed) is { } problem ? problem : closed);
+            yield return day;
+            if (day.Refusal is not null)
+                yield break;
+        }
+    }
+}

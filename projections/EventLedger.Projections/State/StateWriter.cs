@@ -1,0 +1,141 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace EventLedger.Projections;
+
+/// <summary>The canonical bytes of an index state, as docs/calculation.md lays them out. Published hashes depend on every one.</summary>
+public sealed class StateWriter
+{
+    private const int LongestNumber = 16;
+
+    [ThreadStatic]
+    private static StateWriter? reused;
+
+    private byte[] bytes = new byte[4096];
+    private int length;
+
+    private StateWriter() { }
+
+    /// <summary>The holdings enter by their own hash, because they change rarely.</summary>
+    public static string Hash(IndexState index, LocalDate day)
+    {
+        var writer = reused ??= new();
+        if (index.Portfolio.HoldingsHash is null)
+        {
+            writer.length = 0;
+            writer.Holdings(index.Portfolio);
+            index.Portfolio.HoldingsHash = SHA256.HashData(writer.bytes.AsSpan(0, writer.length));
+        }
+        writer.length = 0;
+        writer.Head(index, day);
+        writer.Raw(index.Portfolio.HoldingsHash);
+        writer.Prices(index.Portfolio, day);
+        return Convert.ToHexStringLower(SHA256.HashData(writer.bytes.AsSpan(0, writer.length)));
+    }
+
+    /// <summary>A whole family, with the holdings written out, for <see cref="StateReader"/>.</summary>
+    public static byte[] Write(FamilyState family)
+    {
+        var writer = new StateWriter();
+        writer.Whole((ulong)family.Indices.Count());
+        foreach (var index in family.Indices)
+        {
+            writer.Head(index, family.Day!.Value);
+            writer.Holdings(index.Portfolio);
+            writer.Prices(index.Portfolio, family.Day.Value);
+        }
+        return writer.bytes[..writer.length];
+    }
+
+    private void Head(IndexState index, LocalDate day)
+    {
+        Text(index.Code);
+        Date(day);
+        Date(index.PublishedFrom);
+        foreach (var figure in (ReadOnlySpan<decimal>)[index.Level, index.Net, index.Gross, index.Divisor])
+            Number(figure);
+        Whole((ulong)index.Rates.Count);
+        foreach (var rate in index.Rates)
+        {
+            Text(rate.Currency.ToString());
+            Number(rate.PerEur);
+        }
+        Whole((ulong)index.Entitlements.Count);
+        foreach (var entitlement in index.Entitlements)
+        {
+            Text(entitlement.Action);
+            Number(entitlement.Amount);
+            Number(entitlement.PointsPerUnit);
+        }
+    }
+
+    private void Holdings(Portfolio portfolio)
+    {
+        Whole((ulong)portfolio.Lines.Count);
+        foreach (var line in portfolio.Span)
+        {
+            Text(line.Instrument);
+            Text(line.Holding.Currency.ToString());
+            Number(line.Holding.Shares);
+            Number(line.Holding.FreeFloat);
+            Number(line.Holding.Capping);
+            Text(line.Holding.SpunOffFrom ?? "");
+        }
+    }
+
+    private void Prices(Portfolio portfolio, LocalDate day)
+    {
+        foreach (var line in portfolio.Span)
+        {
+            Number(line.Price);
+            Age(line.ClosedOn, day);
+            Age(line.AdjustedOn, day);
+        }
+    }
+
+    private void Age(LocalDate? date, LocalDate day) =>
+        Whole(
+            date is not { } then ? 0
+            : then == day ? 1
+            : 1 + (ulong)Period.DaysBetween(then, day)
+        );
+
+    private void Date(LocalDate? date) => Whole(date is { } day ? (ulong)(day.Year * 10_000 + day.Month * 100 + day.Day) : 0);
+
+    private void Number(decimal value)
+    {
+        Whole(value.Scale * 2UL + (decimal.IsNegative(value) && value != 0 ? 1UL : 0));
+        var digits = value.Digits();
+        for (Reserve(LongestNumber); digits > ulong.MaxValue; digits >>= 7)
+            bytes[length++] = (byte)(digits & 127 | 128);
+        Whole((ulong)digits);
+    }
+
+    private void Whole(ulong value)
+    {
+        for (Reserve(LongestNumber); value >= 128; value >>= 7)
+            bytes[length++] = (byte)(value & 127 | 128);
+        bytes[length++] = (byte)value;
+    }
+
+    private void Text(string text)
+    {
+        var size = Encoding.UTF8.GetByteCount(text);
+        Whole((ulong)size);
+        Reserve(size);
+        length += Encoding.UTF8.GetBytes(text, bytes.AsSpan(length));
+    }
+
+    private void Raw(byte[] part)
+    {
+        Reserve(part.Length);
+        part.CopyTo(bytes, length);
+        length += part.Length;
+    }
+
+    private void Reserve(int more)
+    {
+        if (length + more > bytes.Length)
+            Array.Resize(ref bytes, 2 * (length + more));
+    }
+}
