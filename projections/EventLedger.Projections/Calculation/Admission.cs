@@ -7,7 +7,11 @@ internal static class Admission
     /// <param name="offer">The takeover, if the company is a bidder.</param>
     public static string? WhyNot(Opening opening, Listing company, CorporateAction? offer = null) =>
         Qualification.WhyNot(company.On(opening.Day), opening.Index, opening.Rules)
-        ?? (opening.Index.Review is { } tier && Tiers.BookOf(tier) == BuiltInRuleBooks.Bel ? BelExclusion(opening, company, offer, tier) : null);
+        ?? (
+            opening.Index.Review is { } tier && Tiers.BookOf(tier) == BuiltInRuleBooks.Bel
+                ? BelExclusion(opening, company, offer, tier)
+                : null
+        );
 
     /// <summary>BEL 6.2.1 and 6.3 hold them to the exclusions of 5.2.2, bar the listing age of one that the action itself lists.</summary>
     private static string? BelExclusion(Opening opening, Listing company, CorporateAction? offer, string tier)
@@ -27,6 +31,8 @@ internal static class Admission
             Decision: facts.Eligibility(family, company.Id, day),
             IsMonoholding: profile.Holds is { } held && facts.Listings[held].On(day).Market == profile.Market
         );
-        return (Screen.Exclusion(standing, BuiltInRuleBooks.Bel, rules) ?? Screen.BarFromTier(profile, tier)) is { } bar ? $"{bar.Text} ({bar.Clause})" : null;
+        return (Screen.Exclusion(standing, BuiltInRuleBooks.Bel, rules) ?? Screen.BarFromTier(profile, tier)) is { } bar
+            ? $"{bar.Text} ({bar.Clause})"
+            : null;
     }
 }

@@ -7,25 +7,46 @@ internal static class AllShareMembers
 
     public static Portfolio AtLaunch(Facts facts, IndexDefinition index, LocalDate day)
     {
-        var (rules, pricing, trading) = (facts.Rules.Treatments(index, day), new Pricing(facts, index), new Trading(facts, facts.CalendarOf(index.Family), day));
-        var members = facts.Listings.EverOn(index).Where(listing => Qualifies(listing, index, rules, day) && !ForeignListing.IsSecondary(listing.On(day), index) && trading.WhyNotTrading(listing) is null).ToList();
+        var (rules, pricing, trading) = (
+            facts.Rules.Treatments(index, day),
+            new Pricing(facts, index),
+            new Trading(facts, facts.CalendarOf(index.Family), day)
+        );
+        var members = facts
+            .Listings.EverOn(index)
+            .Where(listing =>
+                Qualifies(listing, index, rules, day)
+                && !ForeignListing.IsSecondary(listing.On(day), index)
+                && trading.WhyNotTrading(listing) is null
+            )
+            .ToList();
         var second = trading.SecondLines(members);
-        return new(members.Where(listing => !second.ContainsKey(listing.Id)).Select(listing => pricing.Line(new(listing.Id, Shares(listing, index, day)), day)));
+        return new(
+            members
+                .Where(listing => !second.ContainsKey(listing.Id))
+                .Select(listing => pricing.Line(new(listing.Id, Shares(listing, index, day)), day))
+        );
     }
 
     /// <summary>A sector index, or the BEL Continuous, takes its lines from its parent's.</summary>
     public static bool Belongs(IndexDefinition part, Line line, Listings listings, LocalDate day)
     {
         var profile = (line.AwaitsFirstClose ? listings[line.Holding.SpunOffFrom!] : listings[line.Holding.Ordinal]).On(day);
-        return (profile.Continuous || !part.ContinuousOnly) && (part.Industry is null || profile.Industry?.StartsWith(part.Industry, StringComparison.Ordinal) == true);
+        return (profile.Continuous || !part.ContinuousOnly)
+            && (part.Industry is null || profile.Industry?.StartsWith(part.Industry, StringComparison.Ordinal) == true);
     }
 
     /// <summary>Entries come before the day's actions, so that a newcomer undergoes them.</summary>
     public static void FollowMarket(Opening opening)
     {
         var (facts, index, day) = (opening.Facts, opening.Index, opening.Day);
-        var (calendar, rules) = (facts.CalendarOf(index.Family), facts.Rules.InForce(BuiltInRuleBooks.AllShare, index.Family, day));
-        var assessed = ForeignListing.Assessment(opening.Previous, day, calendar, rules) is { } assessment ? new Trading(facts, calendar, assessment) : null;
+        var (calendar, rules) = (
+            facts.CalendarOf(index.Family),
+            facts.Rules.InForce(BuiltInRuleBooks.AllShare, index.Family, day)
+        );
+        var assessed = ForeignListing.Assessment(opening.Previous, day, calendar, rules) is { } assessment
+            ? new Trading(facts, calendar, assessment)
+            : null;
         var recent = facts.Closes.Between(calendar.Previous(opening.Previous), opening.Previous).ToList();
         var newcomers = new List<Listing>();
         foreach (var listing in facts.Listings.EverOn(index))
@@ -35,7 +56,11 @@ internal static class AllShareMembers
                 if (!line.AwaitsFirstClose && WhyLeaves(opening, listing, line, assessed, rules) is { } why)
                     opening.Remove(line, new(ListingKind, why.Clause, $"It {why.Text}", listing.Id));
             }
-            else if (MayHaveArrived(opening, listing, recent, assessed) && Qualifies(listing, index, opening.Rules, day) && Tested(listing, opening, assessed, rules) != false)
+            else if (
+                MayHaveArrived(opening, listing, recent, assessed)
+                && Qualifies(listing, index, opening.Rules, day)
+                && Tested(listing, opening, assessed, rules) != false
+            )
             {
                 newcomers.Add(listing);
             }
@@ -53,11 +78,21 @@ internal static class AllShareMembers
             if (Belongs(index, line, listings, opening.Day))
                 members.Add(line);
         }
-        if (members.Count == opening.Portfolio.Span.Length && members.TrueForAll(line => opening.Portfolio.Find(line.Holding.Ordinal) is not null))
+        if (
+            members.Count == opening.Portfolio.Span.Length
+            && members.TrueForAll(line => opening.Portfolio.Find(line.Holding.Ordinal) is not null)
+        )
             return;
 
-        var (clause, group) = (Clauses.AllShare(index.ContinuousOnly ? "5.2.3" : "6.8"), $"a member of {index.Parent} {(index.ContinuousOnly ? "that trades continuously" : $"in industry {index.Industry}")}");
-        foreach (var line in opening.Portfolio.Lines.ExceptBy(members.Select(member => member.Instrument), line => line.Instrument).ToList())
+        var (clause, group) = (
+            Clauses.AllShare(index.ContinuousOnly ? "5.2.3" : "6.8"),
+            $"a member of {index.Parent} {(index.ContinuousOnly ? "that trades continuously" : $"in industry {index.Industry}")}"
+        );
+        foreach (
+            var line in opening
+                .Portfolio.Lines.ExceptBy(members.Select(member => member.Instrument), line => line.Instrument)
+                .ToList()
+        )
             opening.Remove(line, new(ListingKind, clause, $"It is no longer {group}", line.Instrument));
         foreach (var line in members.Where(line => opening.Portfolio.Find(line.Holding.Ordinal) is null))
             opening.Add(line.Copy(), new(ListingKind, clause, $"It is now {group}", line.Instrument));
@@ -69,32 +104,57 @@ internal static class AllShareMembers
         foreach (var line in opening.Portfolio.Span)
         {
             var listing = opening.Facts.Listings[line.Holding.Ordinal];
-            if (line.AwaitsFirstClose || Shares(listing, opening.Index, opening.Day) is var shares && shares == line.Holding.Shares)
+            if (
+                line.AwaitsFirstClose
+                || Shares(listing, opening.Index, opening.Day) is var shares && shares == line.Holding.Shares
+            )
                 continue;
             var (before, valueBefore) = (line.Figures(), opening.ValueOf(line));
             opening.Portfolio.Change(line, line.Holding with { Shares = shares });
             var notice = opening.Facts.Find(listing.ShareCounts.At(opening.Day)!.Key())!.Position;
-            var cause = new Cause("shares", Clauses.AllShare("6.8"), $"The listed shares are now {shares.Plain()}", listing.Id, Position: notice);
+            var cause = new Cause(
+                "shares",
+                Clauses.AllShare("6.8"),
+                $"The listed shares are now {shares.Plain()}",
+                listing.Id,
+                Position: notice
+            );
             opening.Record(cause, opening.ValueOf(line) - valueBefore, new LineChange(before, line.Figures()));
         }
 
         for (var at = 0; at < opening.Claims.Count; at++)
         {
             var claim = opening.Claims[at];
-            var later = due.Select(action => action.Fact).Where(action => action.Instrument == claim.Line.Instrument && action.ExDate >= claim.Action.Fact.ExDate);
-            opening.Claims[at] = claim with { IndexShares = later.Aggregate((Rational)claim.Line.IndexShares, (shares, action) => shares / action.ListedShareFactor()) };
+            var later = due.Select(action => action.Fact)
+                .Where(action => action.Instrument == claim.Line.Instrument && action.ExDate >= claim.Action.Fact.ExDate);
+            opening.Claims[at] = claim with
+            {
+                IndexShares = later.Aggregate((Rational)claim.Line.IndexShares, (shares, action) =>
+                    shares / action.ListedShareFactor()
+                ),
+            };
         }
     }
 
-    private static bool Qualifies(Listing listing, IndexDefinition index, Rules rules, LocalDate day) => listing.ExistsOn(day) && Qualification.WhyNot(listing.On(day), index, rules) is null;
+    private static bool Qualifies(Listing listing, IndexDefinition index, Rules rules, LocalDate day) =>
+        listing.ExistsOn(day) && Qualification.WhyNot(listing.On(day), index, rules) is null;
 
     private static bool MayHaveArrived(Opening opening, Listing listing, List<DayCloses> recent, Trading? assessed) =>
-        (assessed is not null && !listing.On(opening.Day).MainListing) || recent.Exists(closes => closes.Has(listing.Ordinal)) || listing.Profiles.At(opening.Previous) != listing.Profiles.At(opening.Day);
+        (assessed is not null && !listing.On(opening.Day).MainListing)
+        || recent.Exists(closes => closes.Has(listing.Ordinal))
+        || listing.Profiles.At(opening.Previous) != listing.Profiles.At(opening.Day);
 
     /// <summary>Null if the company needs no test; false for a foreign secondary listing on any day but a review's.</summary>
     private static bool? Tested(Listing listing, Opening opening, Trading? assessed, Rules rules) =>
         ForeignListing.IsSecondary(listing.On(opening.Day), opening.Index)
-            ? assessed is not null && ForeignListing.Passes(listing.On(opening.Day), assessed.Velocity(listing).OfListedShares(), assessed.Day, assessed.Calendar, rules)
+            ? assessed is not null
+                && ForeignListing.Passes(
+                    listing.On(opening.Day),
+                    assessed.Velocity(listing).OfListedShares(),
+                    assessed.Day,
+                    assessed.Calendar,
+                    rules
+                )
             : null;
 
     private static Finding? WhyLeaves(Opening opening, Listing listing, Line line, Trading? assessed, Rules rules)
@@ -107,7 +167,10 @@ internal static class AllShareMembers
             line.Qualified = (profile, opening.Rules);
         }
         return assessed is not null && Tested(listing, opening, assessed, rules) == false
-            ? new(Clauses.AllShare("5.2.2"), $"is a foreign secondary listing that failed the velocity test of {assessed.Day.Iso()}")
+            ? new(
+                Clauses.AllShare("5.2.2"),
+                $"is a foreign secondary listing that failed the velocity test of {assessed.Day.Iso()}"
+            )
             : null;
     }
 
@@ -117,21 +180,47 @@ internal static class AllShareMembers
         newcomers.RemoveAll(listing => trading.WhyNotTrading(listing, opening.Day) is not null);
 
         // Between reviews a company keeps the line that it has, so that two lines cannot take turns from day to day.
-        var sitting = opening.Portfolio.Lines.Where(line => !line.AwaitsFirstClose).Select(line => listings[line.Holding.Ordinal]).ToList();
+        var sitting = opening
+            .Portfolio.Lines.Where(line => !line.AwaitsFirstClose)
+            .Select(line => listings[line.Holding.Ordinal])
+            .ToList();
         if (!reviewing)
-            newcomers.RemoveAll(listing => listing.On(opening.Day).Company is { } company && sitting.Exists(member => member.On(opening.Day).Company == company));
+            newcomers.RemoveAll(listing =>
+                listing.On(opening.Day).Company is { } company
+                && sitting.Exists(member => member.On(opening.Day).Company == company)
+            );
         var second = trading.SecondLines(reviewing ? [.. sitting, .. newcomers] : newcomers);
         foreach (var listing in sitting.Where(listing => second.ContainsKey(listing.Id)))
-            opening.Remove(opening.Portfolio.Find(listing)!, new(ListingKind, Clauses.AllShare("5.2.4"), $"The company's most active line is {second[listing.Id]}", listing.Id));
+            opening.Remove(
+                opening.Portfolio.Find(listing)!,
+                new(ListingKind, Clauses.AllShare("5.2.4"), $"The company's most active line is {second[listing.Id]}", listing.Id)
+            );
 
         foreach (var listing in newcomers.Where(listing => !second.ContainsKey(listing.Id)))
         {
-            var line = opening.Pricing.Line(new(listing.Id, listing.ListedShares(opening.Previous) ?? Shares(listing, opening.Index, opening.Day)), opening.Previous);
+            var line = opening.Pricing.Line(
+                new(listing.Id, listing.ListedShares(opening.Previous) ?? Shares(listing, opening.Index, opening.Day)),
+                opening.Previous
+            );
             var foreign = ForeignListing.IsSecondary(listing.On(opening.Day), opening.Index);
-            opening.Add(line, new(ListingKind, Clauses.AllShare(foreign ? "5.2.2" : "6.4"), foreign ? "It is a foreign secondary listing that passed the velocity test" : "It qualifies and has had a close", listing.Id));
+            opening.Add(
+                line,
+                new(
+                    ListingKind,
+                    Clauses.AllShare(foreign ? "5.2.2" : "6.4"),
+                    foreign
+                        ? "It is a foreign secondary listing that passed the velocity test"
+                        : "It qualifies and has had a close",
+                    listing.Id
+                )
+            );
         }
     }
 
     private static decimal Shares(Listing listing, IndexDefinition index, LocalDate day) =>
-        listing.ListedShares(day) ?? throw new CannotCalculateException($"{listing.Id} belongs in {index.Code}, but has no share count on or before {day.Iso()}", "Import one in shares.csv");
+        listing.ListedShares(day)
+        ?? throw new CannotCalculateException(
+            $"{listing.Id} belongs in {index.Code}, but has no share count on or before {day.Iso()}",
+            "Import one in shares.csv"
+        );
 }

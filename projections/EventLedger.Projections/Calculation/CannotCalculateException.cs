@@ -22,7 +22,10 @@ public sealed class CannotCalculateException(string fault, string remedy) : Exce
         }
         catch (ArithmeticException)
         {
-            return new Problem($"{what()} cannot be calculated: a figure is above 7.9e28, or too near zero to divide by", "Check the shares, prices and ratios of that day");
+            return new Problem(
+                $"{what()} cannot be calculated: a figure is above 7.9e28, or too near zero to divide by",
+                "Check the shares, prices and ratios of that day"
+            );
         }
     }
 }

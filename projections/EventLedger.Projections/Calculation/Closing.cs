@@ -11,7 +11,10 @@ internal static class Closing
         var value = valueToKeep + opening.Change;
         var divisor = state.Divisor;
         if (opening.Index.Industry is null && (valueToKeep.Sign == 0 || value.Sign == 0))
-            throw new CannotCalculateException($"{state.Code} is left without a line that has a value", "Give it a composition for the previous close, or check the exit prices");
+            throw new CannotCalculateException(
+                $"{state.Code} is left without a line that has a value",
+                "Give it a composition for the previous close, or check the exit prices"
+            );
 
         // A sector index that has no members keeps its last level until it has one again.
         var levelToKeep = valueToKeep.Sign > 0 ? valueToKeep / divisor : state.Level;
@@ -29,7 +32,10 @@ internal static class Closing
         var (index, trace) = (opening.Index, opening.Trace);
         var openingValue = SetDivisor(opening, state);
         var payouts = Dividends.Pay(opening, state.Divisor);
-        var opened = trace is not null && withLines ? state.Portfolio.Lines.Select(line => (line.Price, opening.ValueOf(line))).ToList() : null;
+        var opened =
+            trace is not null && withLines
+                ? state.Portfolio.Lines.Select(line => (line.Price, opening.ValueOf(line))).ToList()
+                : null;
 
         foreach (var day in closes)
             state.Portfolio.Take(day, opening.Facts.Listings);
@@ -40,7 +46,10 @@ internal static class Closing
             state.Divisor = (value / state.Level).Carry();
 
         var previousLevel = state.Level;
-        var (gross, net) = (Rational.Sum(payouts.Select(payout => payout.Points)), Rational.Sum(payouts.Select(payout => payout.Points * (1 - payout.Withholding))));
+        var (gross, net) = (
+            Rational.Sum(payouts.Select(payout => payout.Points)),
+            Rational.Sum(payouts.Select(payout => payout.Points * (1 - payout.Withholding)))
+        );
         state.Level = value.Sign > 0 ? (value / state.Divisor).Carry() : previousLevel;
         state.Gross = (state.Gross * (state.Level + gross) / previousLevel).Carry();
         state.Net = (state.Net * (state.Level + net) / previousLevel).Carry();
@@ -52,7 +61,13 @@ internal static class Closing
         return payouts;
     }
 
-    public static void TraceLines(IndexState state, IndexDefinition index, Converter rates, IndexTrace trace, IReadOnlyList<(decimal Price, Rational Value)>? opened)
+    public static void TraceLines(
+        IndexState state,
+        IndexDefinition index,
+        Converter rates,
+        IndexTrace trace,
+        IReadOnlyList<(decimal Price, Rational Value)>? opened
+    )
     {
         var total = state.Value!.Value;
         foreach (var (at, line) in state.Portfolio.Lines.Index())
@@ -61,7 +76,17 @@ internal static class Closing
             var (openingPrice, openingValue) = opened?[at] ?? (line.Price, value);
             var rate = rates.Convert(1, line.Holding.Currency, index.Currency).Carry();
             var weight = total.Sign == 0 ? 0 : (value / total).Carry();
-            trace.Lines.Add(new(line.Figures(), openingPrice, line.ClosedOn, line.AdjustedOn is not null, rate, weight, ((value - openingValue) / state.Divisor).Carry()));
+            trace.Lines.Add(
+                new(
+                    line.Figures(),
+                    openingPrice,
+                    line.ClosedOn,
+                    line.AdjustedOn is not null,
+                    rate,
+                    weight,
+                    ((value - openingValue) / state.Divisor).Carry()
+                )
+            );
         }
     }
 }

@@ -2,14 +2,22 @@ namespace EventLedger.Projections;
 
 /// <summary>Converts through the euro, at one series' latest rates on or before a day: Europe 4.2, BEL 4.2 and 4.3.4.</summary>
 /// <param name="carried">Rates that a close has already used, which prevail over what is known now.</param>
-internal sealed class Converter(Facts facts, RateSeries series, LocalDate day, IndexTrace? trace = null, IEnumerable<CarriedRate>? carried = null)
+internal sealed class Converter(
+    Facts facts,
+    RateSeries series,
+    LocalDate day,
+    IndexTrace? trace = null,
+    IEnumerable<CarriedRate>? carried = null
+)
 {
     private readonly List<CarriedRate> used = [.. carried ?? []];
 
-    public IReadOnlyList<CarriedRate> Used => used.Count < 2 ? used : [.. used.OrderBy(rate => rate.Currency.ToString(), StringComparer.Ordinal)];
+    public IReadOnlyList<CarriedRate> Used =>
+        used.Count < 2 ? used : [.. used.OrderBy(rate => rate.Currency.ToString(), StringComparer.Ordinal)];
 
     /// <summary>For cash terms: the reference rates dated before the ex-date.</summary>
-    public static Converter ForCash(Facts facts, CorporateAction action, IndexTrace? trace) => new(facts, RateSeries.Reference, action.ExDate.PlusDays(-1), trace);
+    public static Converter ForCash(Facts facts, CorporateAction action, IndexTrace? trace) =>
+        new(facts, RateSeries.Reference, action.ExDate.PlusDays(-1), trace);
 
     public Rational Convert(Rational amount, Currency from, Currency to)
     {
@@ -30,14 +38,25 @@ internal sealed class Converter(Facts facts, RateSeries series, LocalDate day, I
         }
 
         var other = series == RateSeries.Closing ? RateSeries.Reference : RateSeries.Closing;
-        var rate =
-            facts.Rate(currency, series, day)
+        var rate = facts.Rate(currency, series, day)
             ?? facts.Rate(currency, other, day)
-            ?? throw new CannotCalculateException($"There is no exchange rate for {currency} on or before {day.Iso()}", "Import one in rates.csv");
+            ?? throw new CannotCalculateException(
+                $"There is no exchange rate for {currency} on or before {day.Iso()}",
+                "Import one in rates.csv"
+            );
         trace?.Remark(
             rate.Series == series
-                ? new("rate", currency.ToString(), $"The {series.Word()} rate of {rate.Date.Iso()} is used: {rate.PerEur.Plain()} per euro")
-                : new("fallback-rate", currency.ToString(), $"There is no {series.Word()} rate yet, so the {other.Word()} rate of {rate.Date.Iso()} is used: {rate.PerEur.Plain()} per euro", Deviation: true)
+                ? new(
+                    "rate",
+                    currency.ToString(),
+                    $"The {series.Word()} rate of {rate.Date.Iso()} is used: {rate.PerEur.Plain()} per euro"
+                )
+                : new(
+                    "fallback-rate",
+                    currency.ToString(),
+                    $"There is no {series.Word()} rate yet, so the {other.Word()} rate of {rate.Date.Iso()} is used: {rate.PerEur.Plain()} per euro",
+                    Deviation: true
+                )
         );
         used.Add(new(currency, rate.PerEur));
         return rate.PerEur;

@@ -11,7 +11,8 @@ internal sealed record Payout(Claim Claim, Rational Declared, Rational Amount, d
 /// <summary>Turns ordinary dividends into index points: Europe 4.3 and 7, BEL 4.3 and 7.</summary>
 internal static class Dividends
 {
-    public static IReadOnlyList<Payout> Pay(Opening opening, decimal divisor) => opening.Claims.Count == 0 ? [] : [.. opening.Claims.Select(claim => Pay(opening, claim, divisor))];
+    public static IReadOnlyList<Payout> Pay(Opening opening, decimal divisor) =>
+        opening.Claims.Count == 0 ? [] : [.. opening.Claims.Select(claim => Pay(opening, claim, divisor))];
 
     public static DividendEntry Entry(Payout payout, Cause cause, bool withNet) =>
         new(
@@ -39,8 +40,7 @@ internal static class Dividends
         }
 
         var country = opening.Facts.Listings[dividend.Instrument].On(dividend.ExDate).Country;
-        var tax =
-            opening.Facts.Withholding(country, dividend.ExDate)
+        var tax = opening.Facts.Withholding(country, dividend.ExDate)
             ?? throw new CannotCalculateException(
                 $"The dividend {dividend.Id} of {dividend.Instrument} needs the withholding rate of {country} on {dividend.ExDate.Iso()}",
                 "Import one in tax.csv; a missing rate is never taken as zero"

@@ -4,7 +4,12 @@ namespace EventLedger.Projections;
 internal static class Exits
 {
     /// <summary>Step 1: sets the exit prices, which give the level to keep.</summary>
-    public static void Reprice(Opening opening, IReadOnlyList<Stated<CorporateAction>> due, IReadOnlyList<Opening> family, decimal divisor)
+    public static void Reprice(
+        Opening opening,
+        IReadOnlyList<Stated<CorporateAction>> due,
+        IReadOnlyList<Opening> family,
+        decimal divisor
+    )
     {
         foreach (var exit in due.Where(action => action.Fact.IsExit()).DistinctBy(action => action.Fact.Instrument))
         {
@@ -13,7 +18,15 @@ internal static class Exits
             var (price, why) = PriceAtExit(opening, exit.Fact, line, family);
             var difference = opening.Reprice(line, price);
             if (difference.Sign != 0)
-                opening.Trace?.Exits.Add(new(opening.CauseOf(exit, why), line.Price, price.Carry(), line.Holding.Currency, (difference / divisor).Carry()));
+                opening.Trace?.Exits.Add(
+                    new(
+                        opening.CauseOf(exit, why),
+                        line.Price,
+                        price.Carry(),
+                        line.Holding.Currency,
+                        (difference / divisor).Carry()
+                    )
+                );
         }
     }
 
@@ -22,35 +35,59 @@ internal static class Exits
     {
         foreach (var action in due)
         {
-            if (!(action.Fact.IsExit() || action.Fact.Type == ActionType.SpinOff) || opening.Find(action.Fact.Instrument) is not { } line)
+            if (
+                !(action.Fact.IsExit() || action.Fact.Type == ActionType.SpinOff)
+                || opening.Find(action.Fact.Instrument) is not { } line
+            )
                 continue;
             if (action.Fact.Type == ActionType.SpinOff)
             {
                 if (SpinOffs.LeavesNothing(opening, line, due))
-                    opening.Remove(line, opening.CauseOf(action, "No company that results from the split-up qualifies, so the line leaves before it"));
+                    opening.Remove(
+                        line,
+                        opening.CauseOf(
+                            action,
+                            "No company that results from the split-up qualifies, so the line leaves before it"
+                        )
+                    );
             }
             else if (action.Fact.Type == ActionType.Removal)
                 opening.Remove(line, opening.CauseOf(action, $"It leaves at {Effect.Show(opening.PriceOf(line))}"));
             else if (WhyNotReplaced(opening, action.Fact, line, family) is { } why)
-                opening.Remove(line, opening.CauseOf(action, $"It leaves at {Effect.Show(opening.PriceOf(line))} and is not replaced: {why}"));
+                opening.Remove(
+                    line,
+                    opening.CauseOf(action, $"It leaves at {Effect.Show(opening.PriceOf(line))} and is not replaced: {why}")
+                );
             else
                 Replace(opening, action, line);
         }
         SpinOffs.Settle(opening);
     }
 
-    private static (Rational Price, string Why) PriceAtExit(Opening opening, CorporateAction exit, Line line, IReadOnlyList<Opening> family)
+    private static (Rational Price, string Why) PriceAtExit(
+        Opening opening,
+        CorporateAction exit,
+        Line line,
+        IReadOnlyList<Opening> family
+    )
     {
         var currency = line.Holding.Currency;
         if (exit.Type == ActionType.Takeover && WhyNotReplaced(opening, exit, line, family) is null)
         {
             var bidder = Bidder(opening, exit, line);
-            var (bidderPrice, cash) = (opening.Rates.Convert(bidder.Price, bidder.Holding.Currency, currency), opening.Pricing.Amount(exit, currency));
-            return (exit.Ratio() * bidderPrice + cash, $"The offer is {Effect.Show(exit.Ratio())} x {Effect.Show(bidderPrice)} + {Effect.Show(cash)} in cash");
+            var (bidderPrice, cash) = (
+                opening.Rates.Convert(bidder.Price, bidder.Holding.Currency, currency),
+                opening.Pricing.Amount(exit, currency)
+            );
+            return (
+                exit.Ratio() * bidderPrice + cash,
+                $"The offer is {Effect.Show(exit.Ratio())} x {Effect.Show(bidderPrice)} + {Effect.Show(cash)} in cash"
+            );
         }
         if (exit.Price is { } set)
             return (opening.Pricing.Cash(exit, set, currency), "The exit price was set by decision");
-        return exit.Type == ActionType.Removal && opening.Facts.Listings[exit.Instrument].Suspension(exit.ExDate) is { } suspension
+        return
+            exit.Type == ActionType.Removal && opening.Facts.Listings[exit.Instrument].Suspension(exit.ExDate) is { } suspension
             ? (Rational.Zero, $"It has been suspended since {suspension.ExDate.Iso()} and no price was set, so it leaves at zero")
             : (line.Price, "It leaves at its last price");
     }
@@ -61,18 +98,42 @@ internal static class Exits
         string? Unfit() =>
             Admission.WhyNot(opening, opening.Facts.Listings[offer.Other!], offer)
             ?? family
-                .Where(sibling => sibling != opening && sibling.Index.Exclusive && opening.Index.Exclusive && sibling.Find(offer.Other!) is not null)
+                .Where(sibling =>
+                    sibling != opening
+                    && sibling.Index.Exclusive
+                    && opening.Index.Exclusive
+                    && sibling.Find(offer.Other!) is not null
+                )
                 .Select(sibling => $"is in {sibling.Index.Code}")
                 .FirstOrDefault();
         Rational ShareValue() =>
-            offer.Ratio() * opening.Pricing.PriceOf(offer.Other!, offer.Announced!.Value, currency, new(opening.Facts, RateSeries.Closing, offer.Announced.Value));
-        return TakeoverOffer.WhyNotReplaced(offer, Unfit, ShareValue, () => opening.Pricing.Amount(offer, currency), opening.Rules);
+            offer.Ratio()
+            * opening.Pricing.PriceOf(
+                offer.Other!,
+                offer.Announced!.Value,
+                currency,
+                new(opening.Facts, RateSeries.Closing, offer.Announced.Value)
+            );
+        return TakeoverOffer.WhyNotReplaced(
+            offer,
+            Unfit,
+            ShareValue,
+            () => opening.Pricing.Amount(offer, currency),
+            opening.Rules
+        );
     }
 
     /// <summary>The bidder's own line, or the one that it would get.</summary>
     private static Line Bidder(Opening opening, CorporateAction offer, Line target) =>
         opening.Find(offer.Other!)
-        ?? opening.Pricing.Line(target.Holding.AsConstituent() with { Instrument = offer.Other!, Shares = (offer.Ratio() * target.Holding.Shares).Carry() }, opening.Previous);
+        ?? opening.Pricing.Line(
+            target.Holding.AsConstituent() with
+            {
+                Instrument = offer.Other!,
+                Shares = (offer.Ratio() * target.Holding.Shares).Carry(),
+            },
+            opening.Previous
+        );
 
     private static void Replace(Opening opening, Stated<CorporateAction> offer, Line target)
     {
@@ -80,7 +141,8 @@ internal static class Exits
         var gained = offer.Fact.Ratio() * target.IndexShares;
         var change = opening.InIndexCurrency(bidder, gained * bidder.Price) - opening.ValueOf(target);
         opening.Portfolio.Remove(target);
-        var working = $"{bidder.Instrument} replaces it and gains {Effect.Show(offer.Fact.Ratio())} x {Effect.Show(target.IndexShares)} index shares. Only cash leaves the index";
+        var working =
+            $"{bidder.Instrument} replaces it and gains {Effect.Show(offer.Fact.Ratio())} x {Effect.Show(target.IndexShares)} index shares. Only cash leaves the index";
         opening.Record(opening.CauseOf(offer, working), change, opening.Leaving(target), opening.Grant(bidder, gained));
     }
 }

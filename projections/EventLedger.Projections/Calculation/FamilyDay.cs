@@ -15,7 +15,9 @@ public static class FamilyDay
         var calendar = facts.CalendarOf(state.Family);
         if (state.Day is { } last)
             return calendar.Next(last);
-        return facts.Indices.Launched(state.Family).Min(index => facts.Indices.LaunchOf(index.Code)?.Fact.Date) is { } first ? calendar.OnOrAfter(first) : null;
+        return facts.Indices.Launched(state.Family).Min(index => facts.Indices.LaunchOf(index.Code)?.Fact.Date) is { } first
+            ? calendar.OnOrAfter(first)
+            : null;
     }
 
     /// <summary>Changes <paramref name="state"/> in place. After a refusal it is half changed, and must be dropped.</summary>
@@ -41,11 +43,26 @@ public static class FamilyDay
 
         foreach (var index in state.Indices.Where(index => index.PublishedFrom <= day))
             index.PublishedFrom = null;
-        var books = facts.Rules.Versions(facts.Indices.Launched(state.Family).Where(index => state.Find(index.Code) is not null), day);
-        return new(day, [.. state.Indices.Where(index => index.PublishedFrom is null).Select(index => LevelOf(index, day))], books, traces);
+        var books = facts.Rules.Versions(
+            facts.Indices.Launched(state.Family).Where(index => state.Find(index.Code) is not null),
+            day
+        );
+        return new(
+            day,
+            [.. state.Indices.Where(index => index.PublishedFrom is null).Select(index => LevelOf(index, day))],
+            books,
+            traces
+        );
     }
 
-    private static void Step(Facts facts, FamilyState state, LocalDate previous, LocalDate day, Func<string, IndexTrace?> traceFor, bool withLines)
+    private static void Step(
+        Facts facts,
+        FamilyState state,
+        LocalDate previous,
+        LocalDate day,
+        Func<string, IndexTrace?> traceFor,
+        bool withLines
+    )
     {
         if (previous.Year < day.Year)
             Launches.AtYearEnd(facts, state, previous);
@@ -56,7 +73,11 @@ public static class FamilyDay
         foreach (var opening in openings)
         {
             var payouts = Closing.Close(opening, state.Find(opening.Index.Code)!, closes, withLines);
-            foreach (var counting in facts.Indices.Launched(state.Family).Where(index => index.Kind == IndexKind.Dividend && index.Parent == opening.Index.Code))
+            foreach (
+                var counting in facts
+                    .Indices.Launched(state.Family)
+                    .Where(index => index.Kind == IndexKind.Dividend && index.Parent == opening.Index.Code)
+            )
             {
                 if (state.Find(counting.Code) is { } points)
                     DividendPoints.Close(facts, points, payouts, due, previous, day, traceFor(counting.Code));
@@ -65,12 +86,21 @@ public static class FamilyDay
     }
 
     /// <summary>Steps 1 to 5, each for the whole family before the next, because siblings and parents look at each other.</summary>
-    private static List<Opening> Open(Facts facts, FamilyState state, LocalDate previous, LocalDate day, IReadOnlyList<Stated<CorporateAction>> due, Func<string, IndexTrace?> traceFor)
+    private static List<Opening> Open(
+        Facts facts,
+        FamilyState state,
+        LocalDate previous,
+        LocalDate day,
+        IReadOnlyList<Stated<CorporateAction>> due,
+        Func<string, IndexTrace?> traceFor
+    )
     {
         var openings = new List<Opening>();
         foreach (var index in state.Indices.Where(index => facts.Indices[index.Code].Kind != IndexKind.Dividend))
         {
-            openings.Add(new(facts, facts.Indices[index.Code], index.Portfolio, previous, day, index.Rates, traceFor(index.Code)));
+            openings.Add(
+                new(facts, facts.Indices[index.Code], index.Portfolio, previous, day, index.Rates, traceFor(index.Code))
+            );
             index.Value ??= MarketValue.Of(index.Portfolio, openings[^1].Rates, openings[^1].Index.Currency);
         }
         var following = openings.FindAll(opening => opening.Index.Kind == IndexKind.AllShare);

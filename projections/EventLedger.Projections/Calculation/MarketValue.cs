@@ -7,7 +7,8 @@ internal static class MarketValue
 {
     private const int Scales = 57;
 
-    public static Rational Of(Line line, Converter rates, Currency currency) => rates.Convert((Rational)line.IndexShares * line.Price, line.Holding.Currency, currency);
+    public static Rational Of(Line line, Converter rates, Currency currency) =>
+        rates.Convert((Rational)line.IndexShares * line.Price, line.Holding.Currency, currency);
 
     public static Rational Of(Portfolio portfolio, Converter rates, Currency currency)
     {
@@ -33,7 +34,11 @@ internal static class MarketValue
         {
             if (line.Holding.Currency != quoted)
                 continue;
-            var (shares, price, scale) = (line.IndexShares.Digits(), line.Price.Digits(), line.IndexShares.Scale + line.Price.Scale);
+            var (shares, price, scale) = (
+                line.IndexShares.Digits(),
+                line.Price.Digits(),
+                line.IndexShares.Scale + line.Price.Scale
+            );
             if ((shares | price) > long.MaxValue || byScale[scale] > (UInt128)Int128.MaxValue)
             {
                 overflow += (Rational)line.IndexShares * line.Price;

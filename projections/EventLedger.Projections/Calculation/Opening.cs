@@ -10,7 +10,15 @@ internal sealed class Opening
     private Dictionary<int, Rational>? exitPrices;
 
     /// <param name="carried">The rates of the previous close.</param>
-    public Opening(Facts facts, IndexDefinition index, Portfolio portfolio, LocalDate previous, LocalDate day, IEnumerable<CarriedRate>? carried = null, IndexTrace? trace = null)
+    public Opening(
+        Facts facts,
+        IndexDefinition index,
+        Portfolio portfolio,
+        LocalDate previous,
+        LocalDate day,
+        IEnumerable<CarriedRate>? carried = null,
+        IndexTrace? trace = null
+    )
     {
         (Facts, Index, Portfolio, Previous, Day, Trace) = (facts, index, portfolio, previous, day, trace);
         Rates = new(facts, RateSeries.Closing, previous, trace, carried);
@@ -39,7 +47,14 @@ internal sealed class Opening
     public Line? Find(string instrument) => Portfolio.Find(Facts.Listings[instrument]);
 
     public Cause CauseOf(Stated<CorporateAction> action, string working) =>
-        new(action.Fact.Type.Word(), Clauses.Of(action.Fact.Type, Index.Treatments), working, action.Fact.Instrument, action.Fact.Id, action.Position);
+        new(
+            action.Fact.Type.Word(),
+            Clauses.Of(action.Fact.Type, Index.Treatments),
+            working,
+            action.Fact.Instrument,
+            action.Fact.Id,
+            action.Position
+        );
 
     public Rational PriceOf(Line line) => exitPrices?.TryGetValue(line.Holding.Ordinal, out var exit) == true ? exit : line.Price;
 
@@ -78,7 +93,13 @@ internal sealed class Opening
             return new(null, line.Figures());
         }
         var before = held.Figures();
-        Portfolio.Change(held, held.Holding with { Shares = (held.Holding.Shares + indexShares / before.FreeFloat / before.Capping).Carry() });
+        Portfolio.Change(
+            held,
+            held.Holding with
+            {
+                Shares = (held.Holding.Shares + indexShares / before.FreeFloat / before.Capping).Carry(),
+            }
+        );
         return new(before, held.Figures());
     }
 
@@ -86,7 +107,11 @@ internal sealed class Opening
     {
         Rational Value(Portfolio portfolio) =>
             MarketValue.Of(portfolio, Rates, Index.Currency)
-            + Rational.Sum((exitPrices?.Keys.Select(portfolio.Find) ?? []).OfType<Line>().Select(line => ValueOf(line) - MarketValue.Of(line, Rates, Index.Currency)));
+            + Rational.Sum(
+                (exitPrices?.Keys.Select(portfolio.Find) ?? [])
+                    .OfType<Line>()
+                    .Select(line => ValueOf(line) - MarketValue.Of(line, Rates, Index.Currency))
+            );
 
         var going = Portfolio;
         Portfolio = coming;
@@ -115,7 +140,15 @@ internal sealed class Opening
     private static List<LineChange> Differences(Portfolio going, Portfolio coming)
     {
         var changes = coming.Lines.Select(line => new LineChange(going.Find(line.Holding.Ordinal)?.Figures(), line.Figures()));
-        var exits = going.Lines.Where(line => coming.Find(line.Holding.Ordinal) is null).Select(line => new LineChange(line.Figures(), null));
-        return [.. changes.Concat(exits).Where(change => change.Before != change.After).OrderBy(change => change.Instrument, StringComparer.Ordinal)];
+        var exits = going
+            .Lines.Where(line => coming.Find(line.Holding.Ordinal) is null)
+            .Select(line => new LineChange(line.Figures(), null));
+        return
+        [
+            .. changes
+                .Concat(exits)
+                .Where(change => change.Before != change.After)
+                .OrderBy(change => change.Instrument, StringComparer.Ordinal),
+        ];
     }
 }

@@ -16,7 +16,15 @@ internal static class PriceActions
             else if (opening.Pricing.EffectOf(action.Fact, line.Price, line.Holding.Currency, opening.Rates) is { } effect)
                 Adjust(opening, action, line, effect);
             else if (action.Fact.Type is ActionType.Suspension or ActionType.Resumption)
-                opening.Trace?.Remark(new(action.Fact.Type.Word(), line.Instrument, action.Fact.Type == ActionType.Suspension ? "Trading is suspended, and the last price is carried" : "Trading resumes"));
+                opening.Trace?.Remark(
+                    new(
+                        action.Fact.Type.Word(),
+                        line.Instrument,
+                        action.Fact.Type == ActionType.Suspension
+                            ? "Trading is suspended, and the last price is carried"
+                            : "Trading resumes"
+                    )
+                );
         }
     }
 

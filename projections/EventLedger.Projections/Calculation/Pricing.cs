@@ -6,7 +6,10 @@ internal sealed class Pricing(Facts facts, IndexDefinition index, IndexTrace? tr
     /// <summary>The action's <c>amount</c> per cum-day share, or the euro option where the amount would be converted to euro.</summary>
     public Rational Amount(CorporateAction action, Currency currency)
     {
-        var amount = currency == Currency.Euro && action.EurAmount is { } inEuro && Declared(action) != currency ? inEuro : Cash(action, action.Amount ?? 0, currency);
+        var amount =
+            currency == Currency.Euro && action.EurAmount is { } inEuro && Declared(action) != currency
+                ? inEuro
+                : Cash(action, action.Amount ?? 0, currency);
         return action.Basis == Basis.After ? amount * ShareFactorWith(action) : amount;
     }
 
@@ -23,8 +26,21 @@ internal sealed class Pricing(Facts facts, IndexDefinition index, IndexTrace? tr
         {
             ActionType.SpecialDividend or ActionType.OtherRights => Distributions.Cash(price, Amount(action, currency)),
             ActionType.SpinOff => Distributions.SpinOff(price, action.Ratio(), Estimate(action, currency, rates)),
-            ActionType.Rights => RightsIssue.Treat(price, action.Ratio(), Offered(), Amount(action, currency), action.Fungible ?? true, Rules()),
-            ActionType.Tender => TenderOffer.Treat(price, Offered(), action.Fraction!.Value, () => CloseBeforeTender(action, currency, rates), Rules()),
+            ActionType.Rights => RightsIssue.Treat(
+                price,
+                action.Ratio(),
+                Offered(),
+                Amount(action, currency),
+                action.Fungible ?? true,
+                Rules()
+            ),
+            ActionType.Tender => TenderOffer.Treat(
+                price,
+                Offered(),
+                action.Fraction!.Value,
+                () => CloseBeforeTender(action, currency, rates),
+                Rules()
+            ),
             ActionType.Bonus or ActionType.Split => Distributions.Subdivision(price, action.ListedShareFactor()),
             _ => null,
         };
@@ -52,12 +68,22 @@ internal sealed class Pricing(Facts facts, IndexDefinition index, IndexTrace? tr
         var (price, adjustedOn, currency) = (close?.Close ?? origin!.Price ?? 0, origin?.ExDate, listing.On(since).Currency);
         foreach (var action in listing.Actions.Where(action => action.ExDate.IsIn(since, day)))
         {
-            var cumRates = new Converter(facts, RateSeries.Closing, facts.Rules.Calendar(index.Calendar).Previous(action.ExDate), trace);
+            var cumRates = new Converter(
+                facts,
+                RateSeries.Closing,
+                facts.Rules.Calendar(index.Calendar).Previous(action.ExDate),
+                trace
+            );
             if (EffectOf(action, price, currency, cumRates) is { Applies: true } effect)
                 (price, adjustedOn) = (effect.Price.Carry(), action.ExDate);
         }
         var freeFloat = index.Weighting == Weighting.Full ? 1 : constituent.FreeFloat;
-        return new(new(listing.Id, listing.Ordinal, currency, constituent.Shares, freeFloat, constituent.Capping, origin?.Instrument), price, close?.Date, adjustedOn);
+        return new(
+            new(listing.Id, listing.Ordinal, currency, constituent.Shares, freeFloat, constituent.Capping, origin?.Instrument),
+            price,
+            close?.Date,
+            adjustedOn
+        );
     }
 
     public Line Line(Constituent constituent, LocalDate day, LocalDate? closeOnOrBefore = null) =>
@@ -67,19 +93,29 @@ internal sealed class Pricing(Facts facts, IndexDefinition index, IndexTrace? tr
             "Import its close; a missing one is never taken as zero"
         );
 
-    public Rational PriceOf(string instrument, LocalDate day, Currency currency, Converter rates, LocalDate? closeOnOrBefore = null)
+    public Rational PriceOf(
+        string instrument,
+        LocalDate day,
+        Currency currency,
+        Converter rates,
+        LocalDate? closeOnOrBefore = null
+    )
     {
         var line = Line(new(instrument, 1), day, closeOnOrBefore);
         return rates.Convert(line.Price, line.Holding.Currency, currency);
     }
 
-    private Currency Declared(CorporateAction action) => action.Currency ?? facts.Listings[action.Instrument].On(action.ExDate.PlusDays(-1)).Currency;
+    private Currency Declared(CorporateAction action) =>
+        action.Currency ?? facts.Listings[action.Instrument].On(action.ExDate.PlusDays(-1)).Currency;
 
     // An action that is being caught up on has a moved ex-date, but its amount refers to the split of its real one.
-    private Rational ShareFactorWith(CorporateAction action) => facts.Listings[action.Instrument].ShareFactorOn(facts.Actions.Find(action.Id)!.Fact.ExDate);
+    private Rational ShareFactorWith(CorporateAction action) =>
+        facts.Listings[action.Instrument].ShareFactorOn(facts.Actions.Find(action.Id)!.Fact.ExDate);
 
     private Rational Estimate(CorporateAction spinOff, Currency currency, Converter rates) =>
-        spinOff.Price is { } estimate and > 0 ? rates.Convert(estimate, facts.Listings[spinOff.Other!].On(spinOff.ExDate).Currency, currency) : Rational.Zero;
+        spinOff.Price is { } estimate and > 0
+            ? rates.Convert(estimate, facts.Listings[spinOff.Other!].On(spinOff.ExDate).Currency, currency)
+            : Rational.Zero;
 
     private Rational CloseBeforeTender(CorporateAction tender, Currency currency, Converter rates)
     {

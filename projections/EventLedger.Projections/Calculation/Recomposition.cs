@@ -12,8 +12,16 @@ internal static class Recomposition
             var index = opening.Index;
             if (Given(facts, index.Code, previous, day) is { } given)
             {
-                var cause = new Cause("composition", Clauses.Level(index.Treatments), $"The composition given for {given.Fact.Date.Iso()} replaces the lines", Position: given.Position);
-                opening.Recompose(new(given.Fact.Lines.Select(line => Priced(opening, line, () => opening.Pricing.Line(line, previous)))), cause);
+                var cause = new Cause(
+                    "composition",
+                    Clauses.Level(index.Treatments),
+                    $"The composition given for {given.Fact.Date.Iso()} replaces the lines",
+                    Position: given.Position
+                );
+                opening.Recompose(
+                    new(given.Fact.Lines.Select(line => Priced(opening, line, () => opening.Pricing.Line(line, previous)))),
+                    cause
+                );
             }
             else if (review is not null && ReviewSchedule.Covers(facts, index, review))
             {
@@ -25,17 +33,34 @@ internal static class Recomposition
                         $"Use 'review propose {family}' and 'review approve {family}', close with --approve-reviews, or import a composition for that day"
                     );
                 }
-                coming ??= ComingComposition.Roll(facts, selection.Fact, ComingComposition.RecordedWeights(facts, selection.Fact), previous);
+                coming ??= ComingComposition.Roll(
+                    facts,
+                    selection.Fact,
+                    ComingComposition.RecordedWeights(facts, selection.Fact),
+                    previous
+                );
                 var clause = Clauses.OfReview(index.ReviewBook()!, "2.2, 2.3", "5.2, 5.3", "5.2.3, 5.3");
-                var cause = new Cause("review", clause, $"The {(review.Annual ? "annual" : "quarterly")} review of {review.Month.Iso()} replaces the lines", Position: selection.Position);
-                opening.Recompose(new(coming[index.Code].Lines.Select(line => Priced(opening, line.Holding.AsConstituent(), () => line))), cause);
+                var cause = new Cause(
+                    "review",
+                    clause,
+                    $"The {(review.Annual ? "annual" : "quarterly")} review of {review.Month.Iso()} replaces the lines",
+                    Position: selection.Position
+                );
+                opening.Recompose(
+                    new(coming[index.Code].Lines.Select(line => Priced(opening, line.Holding.AsConstituent(), () => line))),
+                    cause
+                );
             }
         }
     }
 
     /// <summary>A composition dated on a closed day takes effect with the next close. That of the launch is already in.</summary>
     public static Stated<Composition>? Given(Facts facts, string index, LocalDate previous, LocalDate day) =>
-        facts.Indices.Compositions(index).At(day.PlusDays(-1)) is { } given && given.Fact.Date >= previous && given.Fact.Date > facts.Indices.LaunchOf(index)?.Fact.Date ? given : null;
+        facts.Indices.Compositions(index).At(day.PlusDays(-1)) is { } given
+        && given.Fact.Date >= previous
+        && given.Fact.Date > facts.Indices.LaunchOf(index)?.Fact.Date
+            ? given
+            : null;
 
     /// <summary>A line that stays keeps the price that the index carries for it.</summary>
     private static Line Priced(Opening opening, Constituent coming, Func<Line> asNewcomer)
@@ -43,6 +68,16 @@ internal static class Recomposition
         if (opening.Find(coming.Instrument) is not { } held)
             return asNewcomer();
         var freeFloat = opening.Index.Weighting == Weighting.Full ? 1 : coming.FreeFloat;
-        return new(held.Holding with { Shares = coming.Shares, FreeFloat = freeFloat, Capping = coming.Capping }, held.Price, held.ClosedOn, held.AdjustedOn);
+        return new(
+            held.Holding with
+            {
+                Shares = coming.Shares,
+                FreeFloat = freeFloat,
+                Capping = coming.Capping,
+            },
+            held.Price,
+            held.ClosedOn,
+            held.AdjustedOn
+        );
     }
 }

@@ -10,8 +10,7 @@ internal static class SpinOffs
         var listing = opening.Facts.Listings[spinOff.Other!];
 
         // A company that the index already holds has a price, which is better than an estimate.
-        var child =
-            opening.Portfolio.Find(listing)
+        var child = opening.Portfolio.Find(listing)
             ?? new Line(
                 parent.Holding with
                 {
@@ -32,7 +31,12 @@ internal static class SpinOffs
         if (CeasesToQualify(opening, parent))
             opening.Portfolio.Change(parent, parent.Holding with { SpunOffFrom = parent.Instrument });
         var working = $"{effect.Working}. {listing.Id} joins at {child.Price.Plain()} {child.Holding.Currency}";
-        opening.Record(opening.CauseOf(action, working), Rational.Zero, new(before, parent.Figures()), opening.Grant(child, spinOff.Ratio() * parent.IndexShares));
+        opening.Record(
+            opening.CauseOf(action, working),
+            Rational.Zero,
+            new(before, parent.Figures()),
+            opening.Grant(child, spinOff.Ratio() * parent.IndexShares)
+        );
     }
 
     /// <summary>After its first close, a company that results from a spin-off stays if it qualifies, and otherwise leaves.</summary>
@@ -44,9 +48,12 @@ internal static class SpinOffs
             if (line.Holding.SpunOffFrom is null || line.AwaitsFirstClose)
                 continue;
             var listing = opening.Facts.Listings[line.Holding.Ordinal];
-            var why =
-                Admission.WhyNot(opening, listing)
-                ?? (opening.Index.Kind == IndexKind.AllShare && ForeignListing.IsSecondary(listing.On(opening.Day), opening.Index) ? "is a foreign secondary listing" : null);
+            var why = Admission.WhyNot(opening, listing)
+                ?? (
+                    opening.Index.Kind == IndexKind.AllShare && ForeignListing.IsSecondary(listing.On(opening.Day), opening.Index)
+                        ? "is a foreign secondary listing"
+                        : null
+                );
             if (why is null)
             {
                 opening.Portfolio.Change(line, line.Holding with { SpunOffFrom = null });
@@ -55,7 +62,17 @@ internal static class SpinOffs
             var origin = listing.SpunOffBy.LastOrDefault(spinOff => spinOff.ExDate <= opening.Day)?.Id;
             var clause = Clauses.Of(ActionType.SpinOff, opening.Index.Treatments);
             var position = origin is null ? null : opening.Facts.Actions.Find(origin)?.Position;
-            opening.Remove(line, new(ActionType.SpinOff.Word(), clause, $"It {why}, so it leaves after its first close", line.Instrument, origin, position));
+            opening.Remove(
+                line,
+                new(
+                    ActionType.SpinOff.Word(),
+                    clause,
+                    $"It {why}, so it leaves after its first close",
+                    line.Instrument,
+                    origin,
+                    position
+                )
+            );
         }
     }
 

@@ -5,7 +5,14 @@ namespace EventLedger.Projections;
 /// <param name="Lines">Also each line's weight and contribution, which costs the most.</param>
 public sealed record Tracing(string? Index = null, bool Lines = false);
 
-public sealed record LineFigures(string Instrument, decimal Shares, decimal FreeFloat, decimal Capping, decimal Price, Currency Currency);
+public sealed record LineFigures(
+    string Instrument,
+    decimal Shares,
+    decimal FreeFloat,
+    decimal Capping,
+    decimal Price,
+    Currency Currency
+);
 
 /// <summary>Null before means that the line enters, and null after that it leaves.</summary>
 public sealed record LineChange(LineFigures? Before, LineFigures? After)
@@ -15,16 +22,37 @@ public sealed record LineChange(LineFigures? Before, LineFigures? After)
 
 /// <param name="Kind">A type of action, or launch, review, composition, listing or shares.</param>
 /// <param name="Position">Of the event behind it.</param>
-public sealed record Cause(string Kind, string Clause, string Working, string? Instrument = null, string? Action = null, long? Position = null);
+public sealed record Cause(
+    string Kind,
+    string Clause,
+    string Working,
+    string? Instrument = null,
+    string? Action = null,
+    long? Position = null
+);
 
 /// <summary>One change between two closes. Values are in the index currency, at the previous close.</summary>
-public sealed record Adjustment(Cause Cause, IReadOnlyList<LineChange> Lines, decimal ValueBefore, decimal ValueChange, decimal DivisorBefore, decimal DivisorAfter);
+public sealed record Adjustment(
+    Cause Cause,
+    IReadOnlyList<LineChange> Lines,
+    decimal ValueBefore,
+    decimal ValueChange,
+    decimal DivisorBefore,
+    decimal DivisorAfter
+);
 
 /// <summary>A line leaves at another price than its last. The index bears the difference.</summary>
 public sealed record ExitPrice(Cause Cause, decimal LastPrice, decimal Price, Currency Currency, decimal Points);
 
 /// <param name="Amount">Per share, in the index currency.</param>
-public sealed record DividendEntry(Cause Cause, decimal Amount, decimal? IndexShares, decimal? Withholding, decimal GrossPoints, decimal? NetPoints);
+public sealed record DividendEntry(
+    Cause Cause,
+    decimal Amount,
+    decimal? IndexShares,
+    decimal? Withholding,
+    decimal GrossPoints,
+    decimal? NetPoints
+);
 
 /// <summary>Something that a reader should know, and that moved no divisor.</summary>
 /// <param name="Deviation">It departs from the standard procedure, as a fallback rate does.</param>
@@ -32,7 +60,15 @@ public sealed record Remark(string Kind, string Subject, string Text, bool Devia
 
 /// <param name="Rate">Converts the price to the index currency.</param>
 /// <param name="Points">Its part in the move from the level to keep.</param>
-public sealed record ClosedLine(LineFigures Figures, decimal OpeningPrice, LocalDate? ClosedOn, bool Adjusted, decimal Rate, decimal Weight, decimal Points);
+public sealed record ClosedLine(
+    LineFigures Figures,
+    decimal OpeningPrice,
+    LocalDate? ClosedOn,
+    bool Adjusted,
+    decimal Rate,
+    decimal Weight,
+    decimal Points
+);
 
 /// <summary>How one level came about. The calculation fills it in as it goes; nothing works these figures out again.</summary>
 public sealed class IndexTrace(string index, LocalDate day)
@@ -64,7 +100,12 @@ public sealed class IndexTrace(string index, LocalDate day)
 
 /// <summary>A family's close.</summary>
 /// <param name="Levels">Of the indices that are published that day.</param>
-public sealed record ClosedDay(LocalDate Day, ValueList<IndexLevel> Levels, ValueList<string> RuleBooks, IReadOnlyList<IndexTrace> Traces)
+public sealed record ClosedDay(
+    LocalDate Day,
+    ValueList<IndexLevel> Levels,
+    ValueList<string> RuleBooks,
+    IReadOnlyList<IndexTrace> Traces
+)
 {
     public IndexLevel? Level(string index) => Levels.FirstOrDefault(level => level.Index == index);
 

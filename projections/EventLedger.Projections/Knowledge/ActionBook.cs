@@ -12,7 +12,8 @@ public sealed class ActionBook(Listings listings)
     /// <summary>A ruling lapses when the action's ex-date changes, or it is withdrawn.</summary>
     public Stated<LateActionRuled>? Ruling(string id) => rulings.GetValueOrDefault(id);
 
-    public IEnumerable<Stated<CorporateAction>> Between(LocalDate after, LocalDate through) => byExDate.Between(after, through).SelectMany(day => day);
+    public IEnumerable<Stated<CorporateAction>> Between(LocalDate after, LocalDate through) =>
+        byExDate.Between(after, through).SelectMany(day => day);
 
     /// <summary>What a family applies between two closes, in order. One that it catches up on has that day as its ex-date.</summary>
     public IReadOnlyList<Stated<CorporateAction>> Due(string family, LocalDate previous, LocalDate day)

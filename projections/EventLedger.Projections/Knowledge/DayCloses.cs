@@ -36,7 +36,12 @@ public sealed class DayCloses
     public decimal? Volume(int ordinal) => Has(ordinal) && !decimal.IsNegative(volumes[ordinal]) ? volumes[ordinal] : null;
 
     public Stated<ClosingPrice>? Of(Listing listing) =>
-        Has(listing.Ordinal) ? new(new(Date, listing.Id, Close(listing.Ordinal), Volume(listing.Ordinal)), positions?[listing.Ordinal] ?? firstPosition) : null;
+        Has(listing.Ordinal)
+            ? new(
+                new(Date, listing.Id, Close(listing.Ordinal), Volume(listing.Ordinal)),
+                positions?[listing.Ordinal] ?? firstPosition
+            )
+            : null;
 
     private void Take(ClosesRecorded recorded, int[] ordinals, long position)
     {
@@ -75,7 +80,10 @@ public sealed class CloseCache
     {
         var ordinals = new int[names.Count];
         for (var at = 0; at < ordinals.Length; at++)
-            ordinals[at] = at < lastColumn.Names.Count && lastColumn.Names[at] == names[at] ? lastColumn.Ordinals[at] : listings[names[at]].Ordinal;
+            ordinals[at] =
+                at < lastColumn.Names.Count && lastColumn.Names[at] == names[at]
+                    ? lastColumn.Ordinals[at]
+                    : listings[names[at]].Ordinal;
         lastColumn = (names, ordinals);
         return ordinals;
     }

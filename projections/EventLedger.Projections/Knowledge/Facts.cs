@@ -29,21 +29,28 @@ public sealed class Facts
     public CloseBook Closes { get; }
     public ActionBook Actions { get; }
     public IReadOnlyList<ReviewOverride> Overrides => overrides;
-    public IEnumerable<FamilyRecord> ClosedFamilies => families.Values.Where(family => family.LastClosed is not null).OrderBy(family => family.Family, StringComparer.Ordinal);
+    public IEnumerable<FamilyRecord> ClosedFamilies =>
+        families.Values.Where(family => family.LastClosed is not null).OrderBy(family => family.Family, StringComparer.Ordinal);
 
-    public FamilyRecord Family(string code) => families.TryGetValue(code, out var family) ? family : families[code] = new(code, log);
+    public FamilyRecord Family(string code) =>
+        families.TryGetValue(code, out var family) ? family : families[code] = new(code, log);
 
-    public TradingCalendar CalendarOf(string family) => Rules.Calendar(Indices.Launched(family).FirstOrDefault()?.Calendar ?? TradingCalendar.Euronext);
+    public TradingCalendar CalendarOf(string family) =>
+        Rules.Calendar(Indices.Launched(family).FirstOrDefault()?.Calendar ?? TradingCalendar.Euronext);
 
     public Stated<IFact>? Find(FactKey key) =>
         key.Kind switch
         {
-            FactKind.Close when Listings.Find(key.Subject) is { } listing && key.Date is { } day && Closes.On(day)?.Of(listing) is { } close => new(close.Fact, close.Position),
+            FactKind.Close
+                when Listings.Find(key.Subject) is { } listing
+                    && key.Date is { } day
+                    && Closes.On(day)?.Of(listing) is { } close => new(close.Fact, close.Position),
             FactKind.Action when Actions.Find(key.Subject) is { } action => new(action.Fact, action.Position),
             _ => stated.GetValueOrDefault(key),
         };
 
-    public ExchangeRate? Rate(Currency currency, RateSeries series, LocalDate onOrBefore) => rates.GetValueOrDefault((currency, series))?.At(onOrBefore);
+    public ExchangeRate? Rate(Currency currency, RateSeries series, LocalDate onOrBefore) =>
+        rates.GetValueOrDefault((currency, series))?.At(onOrBefore);
 
     public WithholdingRate? Withholding(string country, LocalDate day) => taxes.GetValueOrDefault(country)?.At(day);
 
@@ -116,8 +123,13 @@ public sealed class Facts
             FactKind.RuleBook => old is null && key.Date is null,
             _ => false,
         };
-        var firstDay = old is null && fact is null ? key.Date ?? Dates.Latest : LocalDate.Min(old?.FirstDay() ?? Dates.Latest, fact?.FirstDay() ?? Dates.Latest);
-        var family = key.Kind is FactKind.Index or FactKind.Launch or FactKind.Composition ? Indices.Find(key.Subject)?.Family : null;
+        var firstDay =
+            old is null && fact is null
+                ? key.Date ?? Dates.Latest
+                : LocalDate.Min(old?.FirstDay() ?? Dates.Latest, fact?.FirstDay() ?? Dates.Latest);
+        var family = key.Kind is FactKind.Index or FactKind.Launch or FactKind.Composition
+            ? Indices.Find(key.Subject)?.Family
+            : null;
         Learned(new(Position, isNew ? Dates.Latest : firstDay, old as CorporateAction), family);
 
         if (fact is null)
@@ -132,21 +144,51 @@ public sealed class Facts
         var (subject, day) = (key.Subject, key.Date ?? Dates.Earliest);
         switch (fact ?? old)
         {
-            case null when key.Kind == FactKind.Close: Closes.Note(day, Position); break;
-            case CorporateAction: Actions.Set(subject, fact as CorporateAction, Position); break;
-            case ExchangeRate rate: rates.Ensure((rate.Currency, rate.Series)).Set(day, fact as ExchangeRate); break;
-            case ShareCount: Listings[subject].SetShares(day, fact as ShareCount); break;
-            case FreeFloatNotice: Listings[subject].FreeFloats.Set(day, fact as FreeFloatNotice); break;
-            case Shareholdings: Listings[subject].Registers.Set(day, fact as Shareholdings); break;
-            case Reassessment: Listings[subject].Reassessments.Set(day, fact as Reassessment); break;
-            case InstrumentProfile: Listings.Describe(subject, day, fact as InstrumentProfile); break;
-            case WithholdingRate: taxes.Ensure(subject).Set(day, fact as WithholdingRate); break;
-            case EligibilityDecision: eligibility.Ensure(subject).Set(day, fact as EligibilityDecision); break;
-            case Holiday: Rules.SetHoliday(subject, day, closed: fact is not null); break;
-            case RuleBookVersion: Rules.Set(subject, day, fact as RuleBookVersion); break;
-            case IndexDefinition: Indices.Define(subject, fact as IndexDefinition); break;
-            case Launch: Indices.Launch(subject, fact is Launch launch ? new(launch, Position) : null); break;
-            case Composition: Indices.Compositions(subject).Set(day, fact is Composition given ? new(given, Position) : null); break;
+            case null when key.Kind == FactKind.Close:
+                Closes.Note(day, Position);
+                break;
+            case CorporateAction:
+                Actions.Set(subject, fact as CorporateAction, Position);
+                break;
+            case ExchangeRate rate:
+                rates.Ensure((rate.Currency, rate.Series)).Set(day, fact as ExchangeRate);
+                break;
+            case ShareCount:
+                Listings[subject].SetShares(day, fact as ShareCount);
+                break;
+            case FreeFloatNotice:
+                Listings[subject].FreeFloats.Set(day, fact as FreeFloatNotice);
+                break;
+            case Shareholdings:
+                Listings[subject].Registers.Set(day, fact as Shareholdings);
+                break;
+            case Reassessment:
+                Listings[subject].Reassessments.Set(day, fact as Reassessment);
+                break;
+            case InstrumentProfile:
+                Listings.Describe(subject, day, fact as InstrumentProfile);
+                break;
+            case WithholdingRate:
+                taxes.Ensure(subject).Set(day, fact as WithholdingRate);
+                break;
+            case EligibilityDecision:
+                eligibility.Ensure(subject).Set(day, fact as EligibilityDecision);
+                break;
+            case Holiday:
+                Rules.SetHoliday(subject, day, closed: fact is not null);
+                break;
+            case RuleBookVersion:
+                Rules.Set(subject, day, fact as RuleBookVersion);
+                break;
+            case IndexDefinition:
+                Indices.Define(subject, fact as IndexDefinition);
+                break;
+            case Launch:
+                Indices.Launch(subject, fact is Launch launch ? new(launch, Position) : null);
+                break;
+            case Composition:
+                Indices.Compositions(subject).Set(day, fact is Composition given ? new(given, Position) : null);
+                break;
             case ReviewOverride:
                 overrides.RemoveAll(earlier => earlier.Key() == key);
                 overrides.AddRange(fact is ReviewOverride decision ? [decision] : []);

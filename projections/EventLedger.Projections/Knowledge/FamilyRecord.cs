@@ -24,28 +24,39 @@ public sealed class FamilyRecord(string family, IEventSource log)
     public IReadOnlyList<LateFact> LateFacts => lateFacts;
     public IEnumerable<YearMonth> Reviews => reviews.Keys;
 
-    public static bool Covers(LevelsRestated restatement, string index) => restatement.Indices.Count == 0 || restatement.Indices.Contains(index);
+    public static bool Covers(LevelsRestated restatement, string index) =>
+        restatement.Indices.Count == 0 || restatement.Indices.Contains(index);
 
     public LevelsPublished Read(Publication publication) => (LevelsPublished)log.Read(publication.Position);
 
     public Stated<LevelsRestated>? SupersededBy(Publication publication, string index) =>
-        restatements.Find(later => later.Position > publication.Position && later.Fact.From <= publication.Day && Covers(later.Fact, index));
+        restatements.Find(later =>
+            later.Position > publication.Position && later.Fact.From <= publication.Day && Covers(later.Fact, index)
+        );
 
     /// <summary>The publications that are official for an index between two days, both included, in order of day.</summary>
     public IEnumerable<Publication> Official(string index, LocalDate from, LocalDate to) =>
-        publications.Where(p => p.Day >= from && p.Day <= to && (p.Restatement is null || Covers(p.Restatement.Fact, index)) && SupersededBy(p, index) is null);
+        publications.Where(p =>
+            p.Day >= from
+            && p.Day <= to
+            && (p.Restatement is null || Covers(p.Restatement.Fact, index))
+            && SupersededBy(p, index) is null
+        );
 
     /// <summary>The position of the last restatement of the whole family up to a position, or 0.</summary>
-    public long LastWholeRestatement(long position) => restatements.FindLast(r => r.Position <= position && r.Fact.Indices.Count == 0)?.Position ?? 0;
+    public long LastWholeRestatement(long position) =>
+        restatements.FindLast(r => r.Position <= position && r.Fact.Indices.Count == 0)?.Position ?? 0;
 
     public Stated<ReviewSelected>? Selection(YearMonth month)
     {
         if (!reviews.TryGetValue(month, out var review))
             return null;
-        return lastRead = lastRead?.Position == review.Selected ? lastRead : new((ReviewSelected)log.Read(review.Selected), review.Selected);
+        return lastRead =
+            lastRead?.Position == review.Selected ? lastRead : new((ReviewSelected)log.Read(review.Selected), review.Selected);
     }
 
-    public Stated<ReviewWeighted>? Weights(YearMonth month) => reviews.GetValueOrDefault(month).Weighted is { } at ? new((ReviewWeighted)log.Read(at), at) : null;
+    public Stated<ReviewWeighted>? Weights(YearMonth month) =>
+        reviews.GetValueOrDefault(month).Weighted is { } at ? new((ReviewWeighted)log.Read(at), at) : null;
 
     internal void Published(long position, LocalDate day)
     {
@@ -59,7 +70,8 @@ public sealed class FamilyRecord(string family, IEventSource log)
 
     internal void Selected(YearMonth month, long position) => reviews[month] = (position, null);
 
-    internal void Weighted(YearMonth month, long position) => reviews[month] = (reviews.GetValueOrDefault(month).Selected, position);
+    internal void Weighted(YearMonth month, long position) =>
+        reviews[month] = (reviews.GetValueOrDefault(month).Selected, position);
 
     internal void Learned(LateFact fact)
     {

@@ -14,10 +14,15 @@ public sealed class IndexShelf
     /// <summary>The families that have a launch.</summary>
     public IEnumerable<string> Families => ByFamily.Select(family => family.Key).Order(StringComparer.Ordinal);
 
-    private ILookup<string, IndexDefinition> ByFamily => families ??= launches.Keys.Select(Find).OfType<IndexDefinition>().ToLookup(index => index.Family);
+    private ILookup<string, IndexDefinition> ByFamily =>
+        families ??= launches.Keys.Select(Find).OfType<IndexDefinition>().ToLookup(index => index.Family);
 
     public IndexDefinition this[string code] =>
-        Find(code) ?? throw new CannotCalculateException($"The log uses the index {code} without defining it", "Restore the ledger from an export that verifies");
+        Find(code)
+        ?? throw new CannotCalculateException(
+            $"The log uses the index {code} without defining it",
+            "Restore the ledger from an export that verifies"
+        );
 
     /// <summary>The parent and the industry, if the code is shaped like a sector index's.</summary>
     public static (string Parent, string Industry)? AsSector(string code) =>
@@ -27,7 +32,9 @@ public sealed class IndexShelf
     {
         if (sectors.TryGetValue(code, out var index) || definitions.TryGetValue(code, out index))
             return index;
-        return AsSector(code) is var (parent, industry) && definitions.GetValueOrDefault(parent) is { HasSectors: true } whole ? sectors[code] = whole.Sector(industry) : null;
+        return AsSector(code) is var (parent, industry) && definitions.GetValueOrDefault(parent) is { HasSectors: true } whole
+            ? sectors[code] = whole.Sector(industry)
+            : null;
     }
 
     /// <summary>A family's indices that have a launch of their own, in order of code.</summary>

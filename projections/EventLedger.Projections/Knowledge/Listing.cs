@@ -25,7 +25,8 @@ public sealed class Listing(string id, int ordinal)
     public InstrumentProfile Latest => Profiles.Values[^1];
 
     /// <summary>Before its first row, that row: an earlier close still needs a currency.</summary>
-    public InstrumentProfile On(LocalDate day) => Profiles.Values.Count == 1 ? Profiles.Values[0] : Profiles.At(day) ?? Profiles.Values[0];
+    public InstrumentProfile On(LocalDate day) =>
+        Profiles.Values.Count == 1 ? Profiles.Values[0] : Profiles.At(day) ?? Profiles.Values[0];
 
     public bool ExistsOn(LocalDate day) => Profiles.Dates[0] <= day;
 
@@ -39,7 +40,9 @@ public sealed class Listing(string id, int ordinal)
         var from = at < 0 ? Dates.Earliest : ShareCounts.Dates[at];
         var until = at + 1 < ShareCounts.Dates.Count ? ShareCounts.Dates[at + 1] : Dates.Latest;
         var (noticed, factor) = (from, Rational.One);
-        foreach (var action in actions.Where(action => action.Type is ActionType.Split or ActionType.Bonus && action.ExDate > noticed))
+        foreach (
+            var action in actions.Where(action => action.Type is ActionType.Split or ActionType.Bonus && action.ExDate > noticed)
+        )
         {
             if (action.ExDate <= day)
                 (from, factor) = (action.ExDate, factor * action.ListedShareFactor());
@@ -54,17 +57,24 @@ public sealed class Listing(string id, int ordinal)
     public decimal? FreeFloatOn(LocalDate day, Rules rules)
     {
         var notice = FreeFloats.At(day);
-        return Registers.At(day) is { } register && !(notice?.Date >= register.Date) ? FreeFloat.Of(register, rules) : notice?.FreeFloat;
+        return Registers.At(day) is { } register && !(notice?.Date >= register.Date)
+            ? FreeFloat.Of(register, rules)
+            : notice?.FreeFloat;
     }
 
     public CorporateAction? Suspension(LocalDate day) =>
-        actions.FindLast(action => action.Type is ActionType.Suspension or ActionType.Resumption && action.ExDate <= day) is { Type: ActionType.Suspension } last ? last : null;
+        actions.FindLast(action => action.Type is ActionType.Suspension or ActionType.Resumption && action.ExDate <= day)
+            is { Type: ActionType.Suspension } last
+            ? last
+            : null;
 
     public CorporateAction? LastExit(LocalDate day) => actions.FindLast(action => action.IsExit() && action.ExDate <= day);
 
     /// <summary>What one share becomes through the splits and bonus issues of one ex-date.</summary>
     public Rational ShareFactorOn(LocalDate exDate) =>
-        actions.Where(action => action.ExDate == exDate).Aggregate(Rational.One, (factor, action) => factor * action.ListedShareFactor());
+        actions
+            .Where(action => action.ExDate == exDate)
+            .Aggregate(Rational.One, (factor, action) => factor * action.ListedShareFactor());
 
     internal void SetShares(LocalDate day, ShareCount? count)
     {

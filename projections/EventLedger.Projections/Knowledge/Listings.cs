@@ -12,7 +12,11 @@ public sealed class Listings
     public Listing this[int ordinal] => byOrdinal[ordinal];
 
     public Listing this[string id] =>
-        Find(id) ?? throw new CannotCalculateException($"The log uses the instrument {id} without describing it", "Restore the ledger from an export that verifies");
+        Find(id)
+        ?? throw new CannotCalculateException(
+            $"The log uses the instrument {id} without describing it",
+            "Restore the ledger from an export that verifies"
+        );
 
     public Listing? Find(string id) => byId.GetValueOrDefault(id);
 

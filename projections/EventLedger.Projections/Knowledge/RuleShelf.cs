@@ -7,7 +7,8 @@ public sealed class RuleShelf
     private readonly Dictionary<(string Book, int Version, string? Owner, int OwnVersion), Rules> merged = [];
     private readonly Dictionary<string, HashSet<LocalDate>> holidays = [];
 
-    public IEnumerable<RuleBookVersion> All => books.OrderBy(book => book.Key, StringComparer.Ordinal).SelectMany(book => book.Value.Values);
+    public IEnumerable<RuleBookVersion> All =>
+        books.OrderBy(book => book.Key, StringComparer.Ordinal).SelectMany(book => book.Value.Values);
 
     public IReadOnlyList<RuleBookVersion> VersionsOf(string book) => books.GetValueOrDefault(book)?.Values ?? [];
 
@@ -19,7 +20,10 @@ public sealed class RuleShelf
     public Rules InForce(string book, string? family, LocalDate day)
     {
         if (books.GetValueOrDefault(book) is not { } versions || versions.IndexAt(day) < 0)
-            throw new CannotCalculateException($"The log holds no version of the rule book '{book}'", "Restore the ledger from an export that verifies");
+            throw new CannotCalculateException(
+                $"The log holds no version of the rule book '{book}'",
+                "Restore the ledger from an export that verifies"
+            );
         var own = family is null ? null : books.GetValueOrDefault(family);
         var key = (book, versions.IndexAt(day), own is null ? null : family, own?.IndexAt(day) ?? -1);
         if (!merged.TryGetValue(key, out var rules))
@@ -29,7 +33,12 @@ public sealed class RuleShelf
 
     /// <summary>The names of the versions that some indices are calculated by.</summary>
     public ValueList<string> Versions(IEnumerable<IndexDefinition> indices, LocalDate day) =>
-        [.. indices.SelectMany(index => index.Books().SelectMany(book => InForce(book, index.Family, day).Versions)).Distinct().Order(StringComparer.Ordinal)];
+        [
+            .. indices
+                .SelectMany(index => index.Books().SelectMany(book => InForce(book, index.Family, day).Versions))
+                .Distinct()
+                .Order(StringComparer.Ordinal),
+        ];
 
     internal void Set(string book, LocalDate from, RuleBookVersion? version)
     {

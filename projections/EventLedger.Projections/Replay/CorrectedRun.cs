@@ -18,7 +18,9 @@ public sealed class CorrectedRun
             var since = record.LastWholeRestatement(publication.Position);
             return publication.Day < first
                 && (publication.Position <= knownAt || publication.Restatement?.Position == knownAt)
-                && !record.LateFacts.Any(late => late.Position > since && late.Position <= knownAt && late.Day <= publication.Day);
+                && !record.LateFacts.Any(late =>
+                    late.Position > since && late.Position <= knownAt && late.Day <= publication.Day
+                );
         }
         State = history.Snapshot(family, IsUntouched)?.State ?? new(family);
     }

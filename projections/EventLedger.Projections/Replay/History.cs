@@ -21,8 +21,13 @@ public sealed class History(IEventSource log, ISnapshots snapshots, long? knownA
     public History At(long position) => new(log, snapshots, position, closes);
 
     /// <summary>An index's closes between two days, both included. It ends at the first refusal.</summary>
-    public IEnumerable<Outcome<ClosedDay>> Days(IndexDefinition index, View view, LocalDate from, LocalDate to, Tracing? tracing = null) =>
-        view == View.Corrected ? Corrected(index.Family, from, to, tracing) : Official(index, from, to, tracing);
+    public IEnumerable<Outcome<ClosedDay>> Days(
+        IndexDefinition index,
+        View view,
+        LocalDate from,
+        LocalDate to,
+        Tracing? tracing = null
+    ) => view == View.Corrected ? Corrected(index.Family, from, to, tracing) : Official(index, from, to, tracing);
 
     public IEnumerable<Outcome<ClosedDay>> Corrected(string family, LocalDate from, LocalDate to, Tracing? tracing = null)
     {
@@ -38,9 +43,16 @@ public sealed class History(IEventSource log, ISnapshots snapshots, long? knownA
     public Outcome<FamilyState> OfficialState(string family, LocalDate day)
     {
         var (record, result) = (Facts.Family(family), new FamilyState(family));
-        var latest = Facts.Indices.Launched(family).Select(index => (index.Code, Publication: record.Official(index.Code, Dates.Earliest, day).LastOrDefault()));
+        var latest = Facts
+            .Indices.Launched(family)
+            .Select(index => (index.Code, Publication: record.Official(index.Code, Dates.Earliest, day).LastOrDefault()));
         var replay = new OfficialReplay(this, family);
-        foreach (var group in latest.Where(index => index.Publication is not null).GroupBy(index => index.Publication!).OrderBy(group => group.Key.Position))
+        foreach (
+            var group in latest
+                .Where(index => index.Publication is not null)
+                .GroupBy(index => index.Publication!)
+                .OrderBy(group => group.Key.Position)
+        )
         {
             if (replay.Replay(group.Key).Refused(out var refusal, out _))
                 return refusal;
@@ -68,7 +80,11 @@ public sealed class History(IEventSource log, ISnapshots snapshots, long? knownA
         for (var at = record.Publications.Count - 1; at >= 0; at--)
         {
             var publication = record.Publications[at];
-            if (snapshots.Has(publication) && suits(publication) && Snapshots.Open(snapshots.Load(publication), record.Read(publication), Facts.Listings) is { } state)
+            if (
+                snapshots.Has(publication)
+                && suits(publication)
+                && Snapshots.Open(snapshots.Load(publication), record.Read(publication), Facts.Listings) is { } state
+            )
                 return (publication, state);
         }
         return null;
@@ -80,7 +96,11 @@ public sealed class History(IEventSource log, ISnapshots snapshots, long? knownA
         foreach (var publication in record.Official(index.Code, from, to))
         {
             // An explanation of any other figure than the published one would mislead.
-            var day = replay.Replay(publication, tracing).Then<ClosedDay>(closed => Reproduction.Difference(publication, record.Read(publication), closed) is { } problem ? problem : closed);
+            var day = replay
+                .Replay(publication, tracing)
+                .Then<ClosedDay>(closed =>
+                    Reproduction.Difference(publication, record.Read(publication), closed) is { } problem ? problem : closed
+                );
             yield return day;
             if (day.Refusal is not null)
                 yield break;

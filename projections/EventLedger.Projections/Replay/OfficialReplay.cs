@@ -20,11 +20,18 @@ public sealed class OfficialReplay(History history, string family)
 
         var run = RunFor(restatement, publication.Day);
         Latest = run.State;
-        return run.Through(publication.Day, publication.Day, tracing).LastOrDefault()?.Then<ClosedDay>(day => Only(restatement.Fact, day)) ?? NotDue(publication);
+        return run.Through(publication.Day, publication.Day, tracing)
+            .LastOrDefault()
+            ?.Then<ClosedDay>(day => Only(restatement.Fact, day))
+            ?? NotDue(publication);
     }
 
     /// <summary>The part of a family's corrected close that a restatement publishes.</summary>
-    public static ClosedDay Only(LevelsRestated restatement, ClosedDay day) => day with { Levels = [.. day.Levels.Where(level => FamilyRecord.Covers(restatement, level.Index))] };
+    public static ClosedDay Only(LevelsRestated restatement, ClosedDay day) =>
+        day with
+        {
+            Levels = [.. day.Levels.Where(level => FamilyRecord.Covers(restatement, level.Index))],
+        };
 
     /// <summary>The state that is carried once every event up to a position has happened.</summary>
     public Outcome<FamilyState> After(long position)
@@ -32,10 +39,20 @@ public sealed class OfficialReplay(History history, string family)
         while (nextPublication < record.Publications.Count && record.Publications[nextPublication].Position <= reached)
             nextPublication++;
         var hasGap = nextPublication < record.Publications.Count && record.Publications[nextPublication].Position <= position;
-        if (hasGap && history.Snapshot(family, p => p.Restatement is null && p.Position > reached && p.Position <= position) is var (start, state))
+        if (
+            hasGap
+            && history.Snapshot(family, p => p.Restatement is null && p.Position > reached && p.Position <= position)
+                is var (start, state)
+        )
             (carried, reached) = (state, start.Position);
 
-        for (; nextPublication < record.Publications.Count && record.Publications[nextPublication] is var next && next.Position <= position; nextPublication++)
+        for (
+            ;
+            nextPublication < record.Publications.Count
+                && record.Publications[nextPublication] is var next
+                && next.Position <= position;
+            nextPublication++
+        )
         {
             if (next.Position <= reached || next.Restatement is not null)
                 continue;
@@ -53,13 +70,19 @@ public sealed class OfficialReplay(History history, string family)
     {
         var facts = history.FactsAt(publication.Position);
         (Latest, reached) = (carried, publication.Position);
-        return FamilyDay.Next(facts, carried) == publication.Day ? FamilyDay.Close(facts, carried, publication.Day, tracing) : NotDue(publication);
+        return FamilyDay.Next(facts, carried) == publication.Day
+            ? FamilyDay.Close(facts, carried, publication.Day, tracing)
+            : NotDue(publication);
     }
 
     /// <summary>From a restatement on, the indices that it covers carry the corrected state.</summary>
     private Refusal? Restate(long through)
     {
-        foreach (var restatement in record.Restatements.Where(restatement => restatement.Position > reached && restatement.Position <= through))
+        foreach (
+            var restatement in record.Restatements.Where(restatement =>
+                restatement.Position > reached && restatement.Position <= through
+            )
+        )
         {
             var run = RunFor(restatement, restatement.Fact.Through.PlusDays(1));
             if (run.Through(restatement.Fact.Through, Dates.Latest).FirstOrDefault()?.Refusal is { } refusal)
@@ -81,5 +104,8 @@ public sealed class OfficialReplay(History history, string family)
     }
 
     private static Problem NotDue(Publication publication) =>
-        new($"Position {publication.Position.Plain()} publishes {publication.Family} for {publication.Day.Iso()}, which was not its next trading day", Reproduction.Remedy);
+        new(
+            $"Position {publication.Position.Plain()} publishes {publication.Family} for {publication.Day.Iso()}, which was not its next trading day",
+            Reproduction.Remedy
+        );
 }

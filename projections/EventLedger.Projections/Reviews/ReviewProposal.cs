@@ -8,7 +8,10 @@ public sealed record ReviewProposal(ReviewSelected Outcome, IReadOnlyList<Rankin
 {
     /// <param name="atCutOff">The family's official state at the close of the cut-off day. At a launch it may lack indices.</param>
     public static Outcome<ReviewProposal> Make(Facts facts, FamilyState atCutOff, ReviewDates dates, bool withOverrides = true) =>
-        CannotCalculateException.Guard(() => $"The {dates.Month.Iso()} review of {atCutOff.Family}", () => new Reviewer(facts, atCutOff, dates, withOverrides).Propose());
+        CannotCalculateException.Guard(
+            () => $"The {dates.Month.Iso()} review of {atCutOff.Family}",
+            () => new Reviewer(facts, atCutOff, dates, withOverrides).Propose()
+        );
 
     /// <summary>The lines of indices that start on a day without a given composition: an annual review, all on that day's close.</summary>
     public static Outcome<IReadOnlyList<Composition>> AtLaunch(Facts facts, FamilyState before, LocalDate day) =>
@@ -16,8 +19,14 @@ public sealed record ReviewProposal(ReviewSelected Outcome, IReadOnlyList<Rankin
 
     private static IReadOnlyList<Composition> FirstSelection(Facts facts, FamilyState before, LocalDate day)
     {
-        var starting = facts.Indices.Launched(before.Family).Where(index => index.Kind == IndexKind.Basket && facts.Indices.LaunchOf(index.Code)!.Fact.Date == day).ToList();
-        var selecting = starting.Where(index => index.Review is not null && facts.Indices.Compositions(index.Code).Exactly(day) is null).Select(index => index.Code).ToHashSet();
+        var starting = facts
+            .Indices.Launched(before.Family)
+            .Where(index => index.Kind == IndexKind.Basket && facts.Indices.LaunchOf(index.Code)!.Fact.Date == day)
+            .ToList();
+        var selecting = starting
+            .Where(index => index.Review is not null && facts.Indices.Compositions(index.Code).Exactly(day) is null)
+            .Select(index => index.Code)
+            .ToHashSet();
         if (selecting.Count == 0)
             return [];
 
@@ -27,8 +36,25 @@ public sealed record ReviewProposal(ReviewSelected Outcome, IReadOnlyList<Rankin
             var lines = facts.Indices.Compositions(index.Code).Exactly(day)?.Fact.Lines ?? [];
             members.Put(new(index.Code) { Portfolio = new(lines.Select(line => new Pricing(facts, index).Line(line, day))) });
         }
-        var selected = new Reviewer(facts, members, new(day.ToYearMonth(), Annual: true, day, day, day, day), withOverrides: false, selecting).Propose().Outcome;
+        var selected = new Reviewer(
+            facts,
+            members,
+            new(day.ToYearMonth(), Annual: true, day, day, day, day),
+            withOverrides: false,
+            selecting
+        )
+            .Propose()
+            .Outcome;
         var portfolios = ComingComposition.Roll(facts, selected, ComingComposition.Cap(facts, selected, day), day);
-        return [.. selecting.Order(StringComparer.Ordinal).Select(code => new Composition(code, day, [.. portfolios[code].Lines.Select(line => line.Holding.AsConstituent())]))];
+        return
+        [
+            .. selecting
+                .Order(StringComparer.Ordinal)
+                .Select(code => new Composition(
+                    code,
+                    day,
+                    [.. portfolios[code].Lines.Select(line => line.Holding.AsConstituent())]
+                )),
+        ];
     }
 }

@@ -2,10 +2,19 @@ namespace EventLedger.Projections;
 
 /// <summary>Runs a rule book's selection for a family, and turns the places into each index's coming lines.</summary>
 /// <param name="launching">At a launch, the indices that select their own lines. The others keep what they hold.</param>
-internal sealed class Reviewer(Facts facts, FamilyState atCutOff, ReviewDates dates, bool withOverrides, IReadOnlySet<string>? launching = null)
+internal sealed class Reviewer(
+    Facts facts,
+    FamilyState atCutOff,
+    ReviewDates dates,
+    bool withOverrides,
+    IReadOnlySet<string>? launching = null
+)
 {
     private readonly string family = atCutOff.Family;
-    private readonly List<IndexDefinition> indices = [.. facts.Indices.Launched(atCutOff.Family).Where(index => ReviewSchedule.Covers(facts, index, dates))];
+    private readonly List<IndexDefinition> indices =
+    [
+        .. facts.Indices.Launched(atCutOff.Family).Where(index => ReviewSchedule.Covers(facts, index, dates)),
+    ];
 
     private string Book => indices[0].ReviewBook()!;
     private Rules Rules => facts.Rules.InForce(Book, family, dates.Effective);
@@ -13,18 +22,29 @@ internal sealed class Reviewer(Facts facts, FamilyState atCutOff, ReviewDates da
     public ReviewProposal Propose()
     {
         if (indices.Count == 0)
-            throw new CannotCalculateException($"No index of the family was launched by the cut-off, {dates.CutOff.Iso()}", "Wait for the next review, or import a composition");
+            throw new CannotCalculateException(
+                $"No index of the family was launched by the cut-off, {dates.CutOff.Iso()}",
+                "Wait for the next review, or import a composition"
+            );
 
         var separate = Book == BuiltInRuleBooks.Europe && indices[0].Review is not null;
         List<Ranking> rankings = separate ? [.. indices.Select(index => Select(index, [index]))] : [Select(indices[0], indices)];
-        var chosen = indices.Select((index, at) => (Index: index, Companies: Chosen(index, rankings[separate ? at : 0]))).ToList();
+        var chosen = indices
+            .Select((index, at) => (Index: index, Companies: Chosen(index, rankings[separate ? at : 0])))
+            .ToList();
         bool IsNew(IndexDefinition index, Candidate company) => Held(index).Find(facts.Listings[company.Instrument]) is null;
-        var addedInFamily = chosen.SelectMany(one => one.Companies.Where(company => IsNew(one.Index, company))).Select(company => company.Instrument).ToHashSet();
+        var addedInFamily = chosen
+            .SelectMany(one => one.Companies.Where(company => IsNew(one.Index, company)))
+            .Select(company => company.Instrument)
+            .ToHashSet();
 
         Constituent Line(IndexDefinition index, Candidate company)
         {
             var weighted = index.Weighting == Weighting.Full ? company with { FreeFloat = 1 } : company;
-            return dates.Annual || Book == BuiltInRuleBooks.Europe || Held(index).Find(facts.Listings[company.Instrument]) is not { } held
+            return
+                dates.Annual
+                || Book == BuiltInRuleBooks.Europe
+                || Held(index).Find(facts.Listings[company.Instrument]) is not { } held
                 ? ComingLine.Afresh(weighted)
                 : ComingLine.Staying(held.Holding.AsConstituent(), weighted, addedInFamily.Contains(company.Instrument), Rules);
         }
@@ -34,13 +54,19 @@ internal sealed class Reviewer(Facts facts, FamilyState atCutOff, ReviewDates da
             [.. one.Companies.Select(company => Line(one.Index, company))],
             [.. one.Companies.Where(company => IsNew(one.Index, company)).Select(company => company.Instrument)]
         ));
-        var eligible = dates.Annual ? rankings[0].Selection.Eligible.Select(tier => new EligibleCompanies(tier.Key, [.. tier.Value])) : [];
-        return new(new(family, dates, facts.Rules.Versions(indices, dates.Effective), InBulk: false, [.. selected], [.. eligible]), rankings);
+        var eligible = dates.Annual
+            ? rankings[0].Selection.Eligible.Select(tier => new EligibleCompanies(tier.Key, [.. tier.Value]))
+            : [];
+        return new(
+            new(family, dates, facts.Rules.Versions(indices, dates.Effective), InBulk: false, [.. selected], [.. eligible]),
+            rankings
+        );
     }
 
     private static List<Candidate> Chosen(IndexDefinition index, Ranking ranking)
     {
-        bool IsIn(Candidate company) => ranking.Selection.TierOf(company.Instrument) is { } tier && (tier == TierOf(index) || Tiers.IsUnion(TierOf(index)));
+        bool IsIn(Candidate company) =>
+            ranking.Selection.TierOf(company.Instrument) is { } tier && (tier == TierOf(index) || Tiers.IsUnion(TierOf(index)));
         return [.. ranking.Companies.Where(IsIn).OrderBy(company => company.Instrument, StringComparer.Ordinal)];
     }
 
@@ -59,17 +85,27 @@ internal sealed class Reviewer(Facts facts, FamilyState atCutOff, ReviewDates da
 
         var companies = new Universe(facts, lead, dates, members, Rules).Companies(membersOnly: lead.Review is null);
         var selection = new Selection();
-        var keeping = sharing.Where(index => index.Review is null || (launching is not null && !launching.Contains(index.Code))).Select(TierOf).ToHashSet();
+        var keeping = sharing
+            .Where(index => index.Review is null || (launching is not null && !launching.Contains(index.Code)))
+            .Select(TierOf)
+            .ToHashSet();
         foreach (var company in companies.Where(company => company.MemberOf is { } tier && keeping.Contains(tier)))
             selection.Take(company, company.MemberOf!, rank: null, new("given", "keeps the place that it was given"));
 
-        var tiers = lead.Review is null ? [] : Book == BuiltInRuleBooks.Europe ? [lead.Review] : Tiers.Of(Book);
+        var tiers =
+            lead.Review is null ? []
+            : Book == BuiltInRuleBooks.Europe ? [lead.Review]
+            : Tiers.Of(Book);
         foreach (var tier in tiers.Where(tier => !keeping.Contains(tier)))
             Fill(tier, companies, selection);
         if (withOverrides)
             Override(sharing, companies, selection);
         foreach (var company in companies.Where(company => company.FreeFloat == 0 && selection.IsTaken(company)))
-            selection.Pass(company, selection.Placements[company.Instrument].Rank, new(Clauses.Level(lead.Treatments), "has a free float factor of 0, and so no weight"));
+            selection.Pass(
+                company,
+                selection.Placements[company.Instrument].Rank,
+                new(Clauses.Level(lead.Treatments), "has a free float factor of 0, and so no weight")
+            );
         return new(sharing.Count == 1 ? lead.Code : family, companies, selection);
     }
 
@@ -98,10 +134,16 @@ internal sealed class Reviewer(Facts facts, FamilyState atCutOff, ReviewDates da
         var clause = Book == BuiltInRuleBooks.Bel ? Clauses.Bel("5.4") : "override";
         foreach (var decision in facts.Overrides.Where(decision => decision.Family == family && decision.Review == dates.Month))
         {
-            var (company, target) = (companies.FirstOrDefault(company => company.Instrument == decision.Instrument), sharing.Find(index => index.Code == decision.Index));
+            var (company, target) = (
+                companies.FirstOrDefault(company => company.Instrument == decision.Instrument),
+                sharing.Find(index => index.Code == decision.Index)
+            );
             var rank = selection.Placements.GetValueOrDefault(decision.Instrument)?.Rank;
             if (target is not null && company is not { Size: > 0 })
-                throw new CannotCalculateException($"An override puts {decision.Instrument} in {target.Code}, but it {company?.Disqualified?.Text ?? "is not on its markets, or has no value"}", "Withdraw the override");
+                throw new CannotCalculateException(
+                    $"An override puts {decision.Instrument} in {target.Code}, but it {company?.Disqualified?.Text ?? "is not on its markets, or has no value"}",
+                    "Withdraw the override"
+                );
             if (target is not null)
                 selection.Take(company!, TierOf(target), rank, new(clause, $"is put in {target.Code} by a recorded override"));
             else if (decision.Index is null && company is not null)
@@ -112,7 +154,11 @@ internal sealed class Reviewer(Facts facts, FamilyState atCutOff, ReviewDates da
     private ReviewSelected? LastAnnual()
     {
         var record = facts.Family(family);
-        return record.Reviews.Where(month => month < dates.Month).Reverse().Select(month => record.Selection(month)!.Fact).FirstOrDefault(review => review.Dates.Annual);
+        return record
+            .Reviews.Where(month => month < dates.Month)
+            .Reverse()
+            .Select(month => record.Selection(month)!.Fact)
+            .FirstOrDefault(review => review.Dates.Annual);
     }
 
     /// <summary>The published BEL 20 on the cut-off day, or the level of the user's index that stands in for it.</summary>
@@ -120,9 +166,13 @@ internal sealed class Reviewer(Facts facts, FamilyState atCutOff, ReviewDates da
     {
         if (Rules["size.fixed_level"] is > 0 and var level)
             return level;
-        var top =
-            indices.Find(index => index.Review == Tiers.Of(Book)[0])
-            ?? throw new CannotCalculateException("The size thresholds need the level of the BEL 20", "Launch BEL20 too, or adopt a version of the rules that sets size.fixed_level");
-        return (atCutOff.Find(top.Code) is { Level: > 0 } state ? state.Level : facts.Indices.LaunchOf(top.Code)!.Fact.Level).ToPlaces(top.Decimals);
+        var top = indices.Find(index => index.Review == Tiers.Of(Book)[0])
+            ?? throw new CannotCalculateException(
+                "The size thresholds need the level of the BEL 20",
+                "Launch BEL20 too, or adopt a version of the rules that sets size.fixed_level"
+            );
+        return (
+            atCutOff.Find(top.Code) is { Level: > 0 } state ? state.Level : facts.Indices.LaunchOf(top.Code)!.Fact.Level
+        ).ToPlaces(top.Decimals);
     }
 }

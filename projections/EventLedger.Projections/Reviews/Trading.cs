@@ -6,17 +6,23 @@ internal sealed class Trading(Facts facts, TradingCalendar calendar, LocalDate d
     public LocalDate Day => day;
     public TradingCalendar Calendar => calendar;
 
-    private IReadOnlyList<(LocalDate Date, DayCloses? Closes)> Year => field ??= [.. Methodology.Velocity.Year(day, calendar).Select(date => (date, facts.Closes.On(date)))];
+    private IReadOnlyList<(LocalDate Date, DayCloses? Closes)> Year =>
+        field ??= [.. Methodology.Velocity.Year(day, calendar).Select(date => (date, facts.Closes.On(date)))];
 
     /// <summary>Null if it has a close and has not left since; otherwise what follows its name in a sentence.</summary>
     /// <param name="exitsThrough">The last ex-date that counts, if later than the day.</param>
     public string? WhyNotTrading(Listing listing, LocalDate? exitsThrough = null)
     {
         // The listing date spares a search through all history for a company that is yet to come.
-        var close = listing.On(day).Listed > day && facts.Closes.On(day)?.Has(listing.Ordinal) != true ? null : facts.Closes.Latest(listing, day);
+        var close =
+            listing.On(day).Listed > day && facts.Closes.On(day)?.Has(listing.Ordinal) != true
+                ? null
+                : facts.Closes.Latest(listing, day);
         if (close is null)
             return "has no close";
-        return listing.LastExit(exitsThrough ?? day) is { } exit && exit.ExDate > close.Date ? $"left on {exit.ExDate.Iso()} ({exit.Id}) and has not traded since" : null;
+        return listing.LastExit(exitsThrough ?? day) is { } exit && exit.ExDate > close.Date
+            ? $"left on {exit.ExDate.Iso()} ({exit.Id}) and has not traded since"
+            : null;
     }
 
     /// <param name="listed">Its first trading days from this date are not counted.</param>
@@ -24,7 +30,10 @@ internal sealed class Trading(Facts facts, TradingCalendar calendar, LocalDate d
     public Velocity Velocity(Listing listing, LocalDate? listed = null, int ignoredDays = 0, CorporateAction? handedDown = null)
     {
         var velocity = new Velocity(Year.Count);
-        var countedFrom = listed is { } first && first > day.PlusYears(-3) ? calendar.Shift(calendar.OnOrAfter(first), ignoredDays) : Dates.Earliest;
+        var countedFrom =
+            listed is { } first && first > day.PlusYears(-3)
+                ? calendar.Shift(calendar.OnOrAfter(first), ignoredDays)
+                : Dates.Earliest;
         var parent = handedDown is null ? null : facts.Listings[handedDown.Instrument];
         foreach (var (date, closes) in Year)
         {
@@ -39,7 +48,11 @@ internal sealed class Trading(Facts facts, TradingCalendar calendar, LocalDate d
     public Dictionary<string, string> SecondLines(IEnumerable<Listing> listings)
     {
         var second = new Dictionary<string, string>();
-        foreach (var company in listings.GroupBy(listing => listing.On(day).Company).Where(company => company.Key is not null && company.Skip(1).Any()))
+        foreach (
+            var company in listings
+                .GroupBy(listing => listing.On(day).Company)
+                .Where(company => company.Key is not null && company.Skip(1).Any())
+        )
         {
             var ranked = company.OrderByDescending(Turnover).ThenBy(listing => listing.Id, StringComparer.Ordinal).ToList();
             foreach (var listing in ranked.Skip(1))
@@ -50,7 +63,13 @@ internal sealed class Trading(Facts facts, TradingCalendar calendar, LocalDate d
 
     private Rational Turnover(Listing listing)
     {
-        var traded = Rational.Sum(Year.Select(entry => entry.Closes?.Volume(listing.Ordinal) is { } volume ? (Rational)volume * entry.Closes.Close(listing.Ordinal) : Rational.Zero));
+        var traded = Rational.Sum(
+            Year.Select(entry =>
+                entry.Closes?.Volume(listing.Ordinal) is { } volume
+                    ? (Rational)volume * entry.Closes.Close(listing.Ordinal)
+                    : Rational.Zero
+            )
+        );
         return new Converter(facts, RateSeries.Closing, day).Convert(traded, listing.On(day).Currency, Currency.Euro);
     }
 }

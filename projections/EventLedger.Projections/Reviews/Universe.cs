@@ -2,7 +2,13 @@ namespace EventLedger.Projections;
 
 /// <summary>The companies that a review looks at, from the facts dated on or before its cut-off.</summary>
 /// <param name="members">The family's lines on the cut-off day, each with the tier that holds it, if one does.</param>
-internal sealed class Universe(Facts facts, IndexDefinition index, ReviewDates dates, IReadOnlyDictionary<string, (Line Line, string? Tier)> members, Rules rules)
+internal sealed class Universe(
+    Facts facts,
+    IndexDefinition index,
+    ReviewDates dates,
+    IReadOnlyDictionary<string, (Line Line, string? Tier)> members,
+    Rules rules
+)
 {
     private readonly string book = index.ReviewBook()!;
     private readonly LocalDate cutOff = dates.CutOff;
@@ -13,15 +19,21 @@ internal sealed class Universe(Facts facts, IndexDefinition index, ReviewDates d
     /// <param name="membersOnly">For an index that is capped but has no selection.</param>
     public IReadOnlyList<Candidate> Companies(bool membersOnly = false)
     {
-        var listed = membersOnly ? [] : facts.Listings.EverOn(index).Where(listing => listing.ExistsOn(cutOff) && index.Covers(listing.On(cutOff).Market));
-        var all = listed.Union(members.Keys.Select(id => facts.Listings[id])).Select(listing => (Listing: listing, Bar: Disqualification(listing))).ToList();
+        var listed = membersOnly
+            ? []
+            : facts.Listings.EverOn(index).Where(listing => listing.ExistsOn(cutOff) && index.Covers(listing.On(cutOff).Market));
+        var all = listed
+            .Union(members.Keys.Select(id => facts.Listings[id]))
+            .Select(listing => (Listing: listing, Bar: Disqualification(listing)))
+            .ToList();
         var second = trading.SecondLines(all.Where(company => company.Bar is null).Select(company => company.Listing));
         return [.. all.Select(company => Assess(company.Listing, company.Bar, second.GetValueOrDefault(company.Listing.Id)))];
     }
 
     private Finding? Disqualification(Listing listing)
     {
-        var why = Qualification.WhyNot(listing.On(cutOff), index, treatments) ?? (members.ContainsKey(listing.Id) && book != BuiltInRuleBooks.Europe ? null : trading.WhyNotTrading(listing));
+        var why = Qualification.WhyNot(listing.On(cutOff), index, treatments)
+            ?? (members.ContainsKey(listing.Id) && book != BuiltInRuleBooks.Europe ? null : trading.WhyNotTrading(listing));
         return why is null ? null : new(Clauses.OfReview(book, "2.2 step 1", "5.2.2", "5.2.1"), why);
     }
 
@@ -33,9 +45,15 @@ internal sealed class Universe(Facts facts, IndexDefinition index, ReviewDates d
             return new(profile, 0, 0, 0, Rational.Zero, disqualified);
 
         // A spun-off line may have no notice of its own yet, and one that cannot stay needs none.
-        var fallback = isMember && (member.Line.Holding.SpunOffFrom is not null || disqualified is not null) ? member.Line.Holding : null;
+        var fallback =
+            isMember && (member.Line.Holding.SpunOffFrom is not null || disqualified is not null) ? member.Line.Holding : null;
         var shares = listing.ListedShares(cutOff) ?? fallback?.Shares ?? throw Missing(listing, "share count", "shares.csv");
-        var freeFloat = FreeFloat.Factor(listing.FreeFloatOn(cutOff, rules) ?? fallback?.FreeFloat ?? throw Missing(listing, "free float", "free-float.csv or holdings.csv"), rules);
+        var freeFloat = FreeFloat.Factor(
+            listing.FreeFloatOn(cutOff, rules)
+                ?? fallback?.FreeFloat
+                ?? throw Missing(listing, "free float", "free-float.csv or holdings.csv"),
+            rules
+        );
         var line = new Pricing(facts, index).TryLine(new(listing.Id, shares), cutOff) ?? member.Line;
         var size = rates.Convert((Rational)shares * freeFloat * line.Price, line.Holding.Currency, Currency.Euro).Carry();
 
@@ -43,22 +61,44 @@ internal sealed class Universe(Facts facts, IndexDefinition index, ReviewDates d
         var standing = new Standing(
             profile,
             freeFloat,
-            ListedLongEnough: book == BuiltInRuleBooks.Europe || listed is null || trading.Calendar.Spans(listed.Value, cutOff, rules.Count("screen.listed_days")),
+            ListedLongEnough: book == BuiltInRuleBooks.Europe
+                || listed is null
+                || trading.Calendar.Spans(listed.Value, cutOff, rules.Count("screen.listed_days")),
             isMember,
             Decision(listing),
             IsMonoholding(profile),
             mainLine,
-            TakenOver: book == BuiltInRuleBooks.Europe && listing.Actions.Any(action => action.Type == ActionType.Takeover && action.ExDate.IsIn(cutOff.PlusMonths(-rules.Count("takeover.ban_months")), cutOff))
+            TakenOver: book == BuiltInRuleBooks.Europe
+                && listing.Actions.Any(action =>
+                    action.Type == ActionType.Takeover
+                    && action.ExDate.IsIn(cutOff.PlusMonths(-rules.Count("takeover.ban_months")), cutOff)
+                )
         );
         var newlyListed = !isMember && listed?.Year == cutOff.Year && !WasInBrusselsOrParis(listing);
-        return new(profile, shares, freeFloat, size, Velocity(listing, listed, freeFloat), disqualified, Screen.Failure(standing, book, index, rules), member.Tier, isMember, newlyListed);
+        return new(
+            profile,
+            shares,
+            freeFloat,
+            size,
+            Velocity(listing, listed, freeFloat),
+            disqualified,
+            Screen.Failure(standing, book, index, rules),
+            member.Tier,
+            isMember,
+            newlyListed
+        );
     }
 
     private Rational Velocity(Listing listing, LocalDate? listed, decimal freeFloat)
     {
         if (book == BuiltInRuleBooks.Europe)
             return Rational.Zero;
-        var handedDown = book == BuiltInRuleBooks.Bel ? listing.SpunOffBy.FirstOrDefault(spinOff => spinOff.ExDate <= cutOff && !(listed < trading.Calendar.Shift(spinOff.ExDate, -1))) : null;
+        var handedDown =
+            book == BuiltInRuleBooks.Bel
+                ? listing.SpunOffBy.FirstOrDefault(spinOff =>
+                    spinOff.ExDate <= cutOff && !(listed < trading.Calendar.Shift(spinOff.ExDate, -1))
+                )
+                : null;
         return trading.Velocity(listing, listed, rules.Count("velocity.ignored_days"), handedDown).OfFreeFloat(freeFloat, rules);
     }
 
@@ -67,11 +107,16 @@ internal sealed class Universe(Facts facts, IndexDefinition index, ReviewDates d
     {
         var rows = listing.Profiles.Values.Take(listing.Profiles.IndexAt(cutOff) + 1).ToList();
         var lastAsSpac = rows.FindLastIndex(row => row.Kind == InstrumentKind.Spac);
-        return book == BuiltInRuleBooks.Aex && lastAsSpac >= 0 && lastAsSpac + 1 < rows.Count ? rows[lastAsSpac + 1].Date : listing.On(cutOff).Listed;
+        return book == BuiltInRuleBooks.Aex && lastAsSpac >= 0 && lastAsSpac + 1 < rows.Count
+            ? rows[lastAsSpac + 1].Date
+            : listing.On(cutOff).Listed;
     }
 
     private bool WasInBrusselsOrParis(Listing listing) =>
-        listing.Profiles.Values.Take(listing.Profiles.IndexAt(cutOff) + 1).SelectMany(row => new[] { row.Market, row.EarlierListing }).Any(market => market is "XBRU" or "XPAR" && !index.Covers(market));
+        listing
+            .Profiles.Values.Take(listing.Profiles.IndexAt(cutOff) + 1)
+            .SelectMany(row => new[] { row.Market, row.EarlierListing })
+            .Any(market => market is "XBRU" or "XPAR" && !index.Covers(market));
 
     private bool IsMonoholding(InstrumentProfile profile) =>
         profile.Holds is { } held
@@ -88,7 +133,10 @@ internal sealed class Universe(Facts facts, IndexDefinition index, ReviewDates d
         var decision = facts.Eligibility(index.Family, listing.Id, cutOff);
         if (decision?.Decision != Eligibility.Kept)
             return decision;
-        var annuals = ReviewSchedule.From(facts, index.Family, decision.Date).TakeWhile(review => review.CutOff <= cutOff).Count(review => review.Annual && review.CutOff >= decision.Date);
+        var annuals = ReviewSchedule
+            .From(facts, index.Family, decision.Date)
+            .TakeWhile(review => review.CutOff <= cutOff)
+            .Count(review => review.Annual && review.CutOff >= decision.Date);
         return annuals <= 1 ? decision : null;
     }
 

@@ -3,7 +3,15 @@ namespace EventLedger.Projections;
 /// <summary>How much of an instrument an index holds. It changes rarely, where the price changes every day.</summary>
 /// <param name="Currency">Of the line's price.</param>
 /// <param name="SpunOffFrom">Set from a spin-off until the opening after the line's first close.</param>
-public sealed record Holding(string Instrument, int Ordinal, Currency Currency, decimal Shares, decimal FreeFloat, decimal Capping, string? SpunOffFrom = null)
+public sealed record Holding(
+    string Instrument,
+    int Ordinal,
+    Currency Currency,
+    decimal Shares,
+    decimal FreeFloat,
+    decimal Capping,
+    string? SpunOffFrom = null
+)
 {
     public Constituent AsConstituent() => new(Instrument, Shares, FreeFloat, Capping);
 }
@@ -40,5 +48,6 @@ public sealed class Line
     internal Line Copy() => (Line)MemberwiseClone();
 
     [System.Diagnostics.CodeAnalysis.MemberNotNull(nameof(Holding))]
-    internal void Hold(Holding holding) => (Holding, IndexShares) = (holding, ((Rational)holding.Shares * holding.FreeFloat * holding.Capping).Carry());
+    internal void Hold(Holding holding) =>
+        (Holding, IndexShares) = (holding, ((Rational)holding.Shares * holding.FreeFloat * holding.Capping).Carry());
 }

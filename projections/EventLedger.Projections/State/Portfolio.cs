@@ -3,7 +3,9 @@ namespace EventLedger.Projections;
 /// <summary>The lines of an index, in order of instrument.</summary>
 public sealed class Portfolio
 {
-    private static readonly Comparer<Line> ByInstrument = Comparer<Line>.Create((a, b) => string.CompareOrdinal(a.Instrument, b.Instrument));
+    private static readonly Comparer<Line> ByInstrument = Comparer<Line>.Create(
+        (a, b) => string.CompareOrdinal(a.Instrument, b.Instrument)
+    );
 
     private readonly List<Line> lines;
     private readonly Dictionary<int, Line> byOrdinal;

@@ -20,7 +20,14 @@ public sealed class StateReader
                 state.Put(reader.Index(state, listings));
             return reader.at == bytes.Length ? state : null;
         }
-        catch (Exception fault) when (fault is ArgumentException or IndexOutOfRangeException or ArithmeticException or FormatException or CannotCalculateException)
+        catch (Exception fault)
+            when (fault
+                    is ArgumentException
+                        or IndexOutOfRangeException
+                        or ArithmeticException
+                        or FormatException
+                        or CannotCalculateException
+            )
         {
             return null;
         }
@@ -47,7 +54,15 @@ public sealed class StateReader
     }
 
     private Holding Holding(Listing listing) =>
-        new(listing.Id, listing.Ordinal, Currency.Of(Text()), Number(), Number(), Number(), Text() is { Length: > 0 } parent ? parent : null);
+        new(
+            listing.Id,
+            listing.Ordinal,
+            Currency.Of(Text()),
+            Number(),
+            Number(),
+            Number(),
+            Text() is { Length: > 0 } parent ? parent : null
+        );
 
     private List<T> Many<T>(Func<T> read)
     {
@@ -59,7 +74,8 @@ public sealed class StateReader
 
     private LocalDate? Age(LocalDate day) => Count() is > 0 and var age ? day.PlusDays(1 - age) : null;
 
-    private LocalDate? Date() => Count() is > 0 and var digits ? new LocalDate(digits / 10_000, digits / 100 % 100, digits % 100) : null;
+    private LocalDate? Date() =>
+        Count() is > 0 and var digits ? new LocalDate(digits / 10_000, digits / 100 % 100, digits % 100) : null;
 
     private decimal Number()
     {
