@@ -66,7 +66,7 @@ internal sealed class Database
 
     private (NpgsqlConnection, NpgsqlTransaction, bool Locked) Begin(string lockName, bool wait)
     {
-        var connection = Source.OpenConnection();
+        var connection = Connect();
         try
         {
             // At this level each statement sees what the last holder of the lock committed.
@@ -89,13 +89,26 @@ internal sealed class Database
         }
     }
 
+    /// <summary>The driver lets through faults of name look-up, of certificates and of the password file as they are.</summary>
+    private NpgsqlConnection Connect()
+    {
+        try
+        {
+            return Source.OpenConnection();
+        }
+        catch (Exception fault) when (fault is not NpgsqlException)
+        {
+            throw new NpgsqlException(fault.Message, fault);
+        }
+    }
+
     private T Read<T>(Func<NpgsqlConnection, T> query)
     {
         try
         {
             return Retried(() =>
             {
-                using var connection = Source.OpenConnection();
+                using var connection = Connect();
                 return query(connection);
             });
         }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using NodaTime.Text;
 using Npgsql;
@@ -25,6 +26,8 @@ internal static class EventRows
     private const string OutlineColumns = "version, headers->>'type', headers->>'version', headers->>'subject', headers->>'day'";
     private const string WholeColumns = $"{OutlineColumns}, bdata, headers->>'recordedAt', headers->>'hash'";
 
+    private static readonly SearchValues<char> HexDigits = SearchValues.Create("0123456789abcdef");
+
     public static LogHead Head(NpgsqlDataReader row) =>
         Checked(row, static row => new LogHead(row.GetInt64(0), Hash(row, 1), Time(row, 2)));
 
@@ -48,7 +51,7 @@ internal static class EventRows
         Instant.FromUnixTimeTicks(long.Parse(row.GetString(column), CultureInfo.InvariantCulture));
 
     private static string Hash(NpgsqlDataReader row, int column) =>
-        row.GetString(column) is { Length: 64 } hash && hash.All(char.IsAsciiHexDigitLower)
+        row.GetString(column) is { Length: 64 } hash && !hash.AsSpan().ContainsAnyExcept(HexDigits)
             ? hash
             : throw new FormatException("Its hash is not one.");
 

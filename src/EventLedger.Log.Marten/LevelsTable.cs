@@ -24,7 +24,7 @@ internal sealed class LevelsTable(Database database, string ledger, EventCatalog
 
     private const string Columns = "position, index_code, family, date, level, net, gross, divisor, restatement, recorded_at";
     private const string Remedy = "Run rebuild to remake the read models.";
-    private const int PositionsPerQuery = 2048;
+    private const int PositionsPerQuery = 512;
 
     private readonly string published = catalog.NameOf(typeof(LevelsPublished));
 

@@ -5,8 +5,9 @@ namespace EventLedger.Log.Marten;
 /// <summary>A ledger in PostgreSQL, which any number of processes may read and write. Its tables are made by the first append.</summary>
 public sealed class MartenEventStore : IEventStore, IReadModels
 {
-    private const int WholeEventsPerQuery = 256;
-    private const int HeadingsPerQuery = 16_384;
+    private const long FirstPageRows = 256;
+    private const long PageBytes = 2 << 20;
+    private const long HeadingBytes = 200;
     private const int EventsPerSave = 1000;
     private const int BytesPerSave = 8 << 20;
 
@@ -36,13 +37,13 @@ public sealed class MartenEventStore : IEventStore, IReadModels
     public LogHead Head() => database.Rows(EventRows.Last, EventRows.Head, ledger).FirstOrDefault(LogHead.Empty);
 
     public IEnumerable<StoredEvent> Read(long after, long through) =>
-        Pages(after, through, WholeEventsPerQuery, EventRows.Whole, EventRows.Stored);
+        Pages(after, through, EventRows.Whole, EventRows.Stored, stored => stored.Bytes);
 
     public IEnumerable<EventOutline> Outline(long after, long through, IReadOnlySet<string> withoutBytes) =>
-        Pages(after, through, HeadingsPerQuery, EventRows.Outlines, EventRows.Outline, [withoutBytes.ToArray()]);
+        Pages(after, through, EventRows.Outlines, EventRows.Outline, outline => outline.Bytes, [withoutBytes.ToArray()]);
 
     public IEnumerable<byte[]> Hashes(long through) =>
-        Pages(0, through, HeadingsPerQuery, EventRows.Heads, EventRows.Head).Select(head => Convert.FromHexString(head.Hash!));
+        Pages(0, through, EventRows.Heads, EventRows.Head, _ => null).Select(head => Convert.FromHexString(head.Hash!));
 
     public long PositionAt(Instant time) =>
         database.Rows(EventRows.LastByTime, row => row.GetInt64(0), ledger, time.ToUnixTimeTicks()).FirstOrDefault();
@@ -94,24 +95,22 @@ public sealed class MartenEventStore : IEventStore, IReadModels
             yield return batch;
     }
 
-    /// <summary>Short queries bound the memory, and keep no connection or snapshot open while the caller works.</summary>
-    private IEnumerable<T> Pages<T>(
-        long after,
-        long through,
-        int size,
-        string sql,
-        Func<NpgsqlDataReader, T> map,
-        object[]? more = null
-    )
+    /// <summary>
+    /// Short queries bound the memory, and keep no connection or snapshot open while the caller works. Each takes as many
+    /// rows as would have filled a page, going by the last.
+    /// </summary>
+    private IEnumerable<T> Pages<T>(long after, long through, string sql, Func<NpgsqlDataReader, T> map, Func<T, byte[]?> bytes, object[]? more = null)
     {
-        for (var from = Math.Max(after, 0); from < through; from += size)
+        for (var (from, size) = (Math.Max(after, 0), FirstPageRows); from < through; )
         {
             var to = from + Math.Min(size, through - from);
             var page = replica.Read(to, server => server.Rows(sql, map, [ledger, from, to, .. more ?? []]));
             foreach (var row in page)
                 yield return row;
-            if (to == through || page.Count < size)
+            if (page.Count < size)
                 yield break;
+            var weight = page.Sum(row => HeadingBytes + (bytes(row)?.LongLength ?? 0));
+            (from, size) = (to, Math.Clamp(size * PageBytes / weight, 1, 8 * size));
         }
     }
 }
