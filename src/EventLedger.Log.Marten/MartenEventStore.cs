@@ -99,7 +99,14 @@ public sealed class MartenEventStore : IEventStore, IReadModels
     /// Short queries bound the memory, and keep no connection or snapshot open while the caller works. Each takes as many
     /// rows as would have filled a page, going by the last.
     /// </summary>
-    private IEnumerable<T> Pages<T>(long after, long through, string sql, Func<NpgsqlDataReader, T> map, Func<T, byte[]?> bytes, object[]? more = null)
+    private IEnumerable<T> Pages<T>(
+        long after,
+        long through,
+        string sql,
+        Func<NpgsqlDataReader, T> map,
+        Func<T, byte[]?> bytes,
+        object[]? more = null
+    )
     {
         for (var (from, size) = (Math.Max(after, 0), FirstPageRows); from < through; )
         {
