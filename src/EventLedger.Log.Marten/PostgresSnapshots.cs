@@ -8,16 +8,15 @@ internal sealed class PostgresSnapshots(Database database, string ledger) : ISna
     public IReadOnlyList<SnapshotKey> List() =>
         database.Rows(
             """
-            SELECT family, position, day, basis, hash, code_version FROM eventledger.snapshots
+            SELECT family, position, day, hash, code_version FROM eventledger.snapshots
             WHERE ledger = $1 AND day BETWEEN '0001-01-01' AND '9999-12-31' ORDER BY position, family
             """,
             row => new SnapshotKey(
                 row.GetString(0),
                 row.GetInt64(1),
                 LocalDate.FromDateOnly(row.GetFieldValue<DateOnly>(2)),
-                row.GetInt64(3),
-                row.GetString(4),
-                row.GetInt32(5)
+                row.GetString(3),
+                row.GetInt32(4)
             ),
             ledger
         );
@@ -27,7 +26,7 @@ internal sealed class PostgresSnapshots(Database database, string ledger) : ISna
             .Rows(
                 """
                 SELECT state FROM eventledger.snapshots
-                WHERE (ledger, position, family, day, basis, hash, code_version) = ($1, $2, $3, $4, $5, $6, $7)
+                WHERE (ledger, position, family, day, hash, code_version) = ($1, $2, $3, $4, $5, $6)
                 """,
                 row => row.GetFieldValue<byte[]>(0),
                 Columns(key)
@@ -66,8 +65,8 @@ internal sealed class PostgresSnapshots(Database database, string ledger) : ISna
         {
             connection.Execute(
                 """
-                INSERT INTO eventledger.snapshots VALUES ($1, $2, $3, $4, $5, $6, $7, $8)
-                ON CONFLICT (ledger, position, family) DO UPDATE SET (day, basis, hash, code_version, state) = ($4, $5, $6, $7, $8)
+                INSERT INTO eventledger.snapshots VALUES ($1, $2, $3, $4, $5, $6, $7)
+                ON CONFLICT (ledger, position, family) DO UPDATE SET (day, hash, code_version, state) = ($4, $5, $6, $7)
                 """,
                 [.. Columns(key), state]
             );
@@ -76,5 +75,5 @@ internal sealed class PostgresSnapshots(Database database, string ledger) : ISna
     }
 
     private object[] Columns(SnapshotKey key) =>
-        [ledger, key.Position, key.Family, key.Day.ToDateOnly(), key.Basis, key.Hash, key.CodeVersion];
+        [ledger, key.Position, key.Family, key.Day.ToDateOnly(), key.Hash, key.CodeVersion];
 }

@@ -23,7 +23,6 @@ internal static class Schema
                 position bigint NOT NULL,
                 family text COLLATE "C" NOT NULL,
                 day date NOT NULL,
-                basis bigint NOT NULL,
                 hash text NOT NULL,
                 code_version integer NOT NULL,
                 state bytea NOT NULL,

@@ -29,13 +29,12 @@ internal static class Schema
                 position INTEGER NOT NULL,
                 family TEXT NOT NULL,
                 day INTEGER NOT NULL,
-                basis INTEGER NOT NULL,
                 hash TEXT NOT NULL,
                 code_version INTEGER NOT NULL,
                 state BLOB NOT NULL,
                 UNIQUE (position, family)
             ) STRICT;
-            CREATE INDEX snapshot_keys ON snapshots (position, family, day, basis, hash, code_version);
+            CREATE INDEX snapshot_keys ON snapshots (position, family, day, hash, code_version);
             {AppendOnly("events")}
             {AppendOnly("event_bytes")}
             """;

@@ -7,21 +7,14 @@ internal sealed class SqliteSnapshots(LedgerFile file) : ISnapshotStore
         [
             .. file.Rows(
                     """
-                    SELECT family, position, day, basis, hash, code_version FROM snapshots ORDER BY position, family
+                    SELECT family, position, day, hash, code_version FROM snapshots ORDER BY position, family
                     """,
                     row =>
                     {
                         try
                         {
                             var day = Schema.Day(row.GetInt64(2));
-                            return new SnapshotKey(
-                                row.GetString(0),
-                                row.GetInt64(1),
-                                day,
-                                row.GetInt64(3),
-                                row.GetString(4),
-                                row.GetInt32(5)
-                            );
+                            return new SnapshotKey(row.GetString(0), row.GetInt64(1), day, row.GetString(3), row.GetInt32(4));
                         }
                         catch (Exception fault) when (fault is ArgumentException or OverflowException)
                         {
@@ -36,7 +29,7 @@ internal sealed class SqliteSnapshots(LedgerFile file) : ISnapshotStore
         file.Rows(
                 """
                 SELECT state FROM snapshots
-                WHERE position = $1 AND family = $2 AND day = $3 AND basis = $4 AND hash = $5 AND code_version = $6
+                WHERE position = $1 AND family = $2 AND day = $3 AND hash = $4 AND code_version = $5
                 """,
                 row => (byte[])row.GetValue(0),
                 Columns(key)
@@ -65,10 +58,10 @@ internal sealed class SqliteSnapshots(LedgerFile file) : ISnapshotStore
     private bool Insert(IEnumerable<(SnapshotKey Key, byte[] State)> snapshots)
     {
         foreach (var (key, state) in snapshots)
-            file.Execute("INSERT OR REPLACE INTO snapshots VALUES ($1, $2, $3, $4, $5, $6, $7)", [.. Columns(key), state]);
+            file.Execute("INSERT OR REPLACE INTO snapshots VALUES ($1, $2, $3, $4, $5, $6)", [.. Columns(key), state]);
         return true;
     }
 
     private static object[] Columns(SnapshotKey key) =>
-        [key.Position, key.Family, Schema.Number(key.Day), key.Basis, key.Hash, key.CodeVersion];
+        [key.Position, key.Family, Schema.Number(key.Day), key.Hash, key.CodeVersion];
 }

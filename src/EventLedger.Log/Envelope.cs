@@ -12,6 +12,7 @@ public sealed record Author(string Actor, string Command, string? Approver = nul
 /// <summary>All of an event's line but its data.</summary>
 /// <param name="CommandStart">The position of the command's first event.</param>
 /// <param name="Previous">The hash of the event before; null for the first.</param>
+/// <param name="Register">The hash of the <see cref="Log.Register"/> up to and including this event.</param>
 /// <param name="Sealed">It is the last event of its command, and its line ends with the SHA-256 of the rest of the line.</param>
 public sealed record Envelope(
     long Position,
@@ -26,6 +27,7 @@ public sealed record Envelope(
     long CommandStart,
     string? Key,
     string? Previous,
+    string Register,
     bool Sealed
 )
 {
@@ -62,6 +64,7 @@ public sealed record Envelope(
                 json.Expect(",\"commandStart\":"u8).Integer(),
                 json.Take(",\"key\":"u8) ? json.Text() : null,
                 json.Take(",\"previous\":"u8) ? json.Text() : null,
+                json.Expect(",\"register\":"u8).Text(),
                 IsSealed(line)
             );
             json.Expect(DataMark).End();
@@ -128,5 +131,6 @@ public sealed record Envelope(
         json.WriteNumber("commandStart"u8, CommandStart);
         json.WriteIfGiven("key"u8, Key);
         json.WriteIfGiven("previous"u8, Previous);
+        json.WriteString("register"u8, Register);
     }
 }

@@ -100,7 +100,10 @@ public sealed class EventLog : IEventSource
             if (Position == Committed)
                 return true;
             var head = store.Head();
-            if (head.Position != Committed || !store.TryAppend(Committed, Command(head, author, now)))
+            if (head.Position != Committed)
+                return false;
+            var register = Committed == 0 ? null : Envelope(Committed).Register;
+            if (!store.TryAppend(Committed, Command(head, register, author, now)))
                 return false;
             while (Committed < Position)
                 At(++Committed).Staged = null;
@@ -109,7 +112,7 @@ public sealed class EventLog : IEventSource
     }
 
     /// <summary>Lines are made as the store takes them, so that a large import is not held twice.</summary>
-    private IEnumerable<StoredEvent> Command(LogHead head, Author author, Instant now)
+    private IEnumerable<StoredEvent> Command(LogHead head, string? register, Author author, Instant now)
     {
         // A clock that was set back must not reorder what was known when.
         var time = Instant.Max(Instant.FromUnixTimeTicks(now.ToUnixTimeTicks()), head.RecordedAt ?? Instant.MinValue);
@@ -118,6 +121,7 @@ public sealed class EventLog : IEventSource
         {
             var entry = At(position);
             var (data, source, reason) = entry.Staged!;
+            register = Register.Hash(register, entry.Type.Name, entry.Subject, entry.Day);
             var envelope = new Envelope(
                 position,
                 entry.Type.Name,
@@ -131,6 +135,7 @@ public sealed class EventLog : IEventSource
                 head.Position + 1,
                 author.Key,
                 previous,
+                register,
                 Sealed: position == Position
             );
             var stored = envelope.Around(data, entry.Subject, entry.Day);

@@ -55,8 +55,7 @@ public interface IEventStore : IDisposable
 
 /// <summary>Names a cached state, and ties it to the log and the code that made it.</summary>
 /// <param name="Hash">Of the event at <paramref name="Position"/>.</param>
-/// <param name="Basis">Kept for the projection that made it.</param>
-public sealed record SnapshotKey(string Family, long Position, LocalDate Day, long Basis, string Hash, int CodeVersion);
+public sealed record SnapshotKey(string Family, long Position, LocalDate Day, string Hash, int CodeVersion);
 
 /// <summary>A disposable cache. Saving is best effort: a store that cannot write ignores it.</summary>
 public interface ISnapshotStore

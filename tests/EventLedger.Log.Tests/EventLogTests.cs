@@ -40,6 +40,10 @@ public sealed class EventLogTests : IDisposable
     }
 
     [Fact]
+    public void A_subject_cannot_add_a_row_or_a_column_to_the_register() =>
+        Assert.Equal("file-received\t2024-03-15\ta b c\n", Register.Row("file-received", "a\nb\tc", Day));
+
+    [Fact]
     public void The_loser_of_a_race_writes_nothing()
     {
         var (loser, idle) = (EventLog.Open(store), EventLog.Open(store));

@@ -48,7 +48,8 @@ internal static class Given
     {
         var start =
             $$"""{"position":1,"type":"{{type}}","version":{{version.Plain()}},"recordedAt":"2024-03-15T12:00:00.0000000Z","""
-            + $"\"actor\":\"operator-1\",\"command\":\"import\",\"commandStart\":1,\"data\":{data}";
+            + $"\"actor\":\"operator-1\",\"command\":\"import\",\"commandStart\":1,"
+            + $"\"register\":\"{Sha256($"{type}\t{day?.Iso()}\t{subject}\n")}\",\"data\":{data}";
         var line = $"{start},\"seal\":\"{Sha256(start)}\"}}";
         return new(1, type, version, subject, day, Noon, Sha256('\0' + line), Encoding.UTF8.GetBytes(line));
     }

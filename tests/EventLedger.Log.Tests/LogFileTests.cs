@@ -83,6 +83,7 @@ public sealed partial class LogFileTests : IDisposable
     [InlineData(4, "Start\":4", "Start\":1", "Event 4 continues a command that has ended")]
     [InlineData(2, "Start\":1", "Start\":2", "Event 2 starts a command before the last one has ended")]
     [InlineData(2, "operator-1", "operator-2", "Event 2 differs in its author or time")]
+    [InlineData(2, "\"date\":\"2024-03-15", "\"date\":\"2024-03-14", "Event 2 does not hold the hash of the register")]
     public void Fresh_hashes_do_not_hide_a_broken_rule(int line, string old, string edit, string text)
     {
         var lines = Edited(line, old, edit);

@@ -19,7 +19,7 @@ public sealed class MartenStoreTests(PostgresServer server) : StoreConformance
     public void Ledgers_in_one_database_are_independent()
     {
         var (first, second) = (Open().WithHistory(), MartenEventStore.Open(server.NewLedger()).Value);
-        first.Snapshots.Save([(new("TOP", 1, Day, 0, "ab", 1), [1])]);
+        first.Snapshots.Save([(new("TOP", 1, Day, "ab", 1), [1])]);
 
         second.Commit(Levels(0, 5));
         second.Snapshots.Clear();

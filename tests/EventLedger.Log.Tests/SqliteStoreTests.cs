@@ -26,7 +26,7 @@ public sealed class SqliteStoreTests : StoreConformance
         EventLog.Open(store).TryCommit(Operator, Noon);
         store.TryAppend(0, []);
         store.TryAppend(3, new MemoryEventStore().WithHistory().Read(3, 5));
-        store.Snapshots.Save([(new("TOP", 1, Day, 0, "ab", 1), [1])]);
+        store.Snapshots.Save([(new("TOP", 1, Day, "ab", 1), [1])]);
         store.Snapshots.Clear();
         Assert.Empty(Directory.GetFiles(scratch.Folder));
 
@@ -123,7 +123,7 @@ public sealed class SqliteStoreTests : StoreConformance
         using var held = holder.BeginTransaction();
         using var store = new SqliteEventStore(Ledger, patience: TimeSpan.FromMilliseconds(50));
 
-        Open().Snapshots.Save([(new("TOP", 1, Day, 0, "ab", 1), [1])]);
+        Open().Snapshots.Save([(new("TOP", 1, Day, "ab", 1), [1])]);
         var fault = Assert.Throws<StoreException>(() => store.Commit(Note("late")));
 
         Assert.Contains("locked by another process", fault.Message, StringComparison.Ordinal);
@@ -141,7 +141,7 @@ public sealed class SqliteStoreTests : StoreConformance
         using var limits = new Permissions((Ledger, fileWritable), (scratch.Folder, folderWritable));
         using var store = Connect();
 
-        store.Snapshots.Save([(new("TOP", 1, Day, 0, "ab", 1), [1])]);
+        store.Snapshots.Save([(new("TOP", 1, Day, "ab", 1), [1])]);
         var fault = Assert.Throws<StoreException>(() => store.Commit(Note("late")));
 
         Assert.Contains("is read-only", fault.Message, StringComparison.Ordinal);

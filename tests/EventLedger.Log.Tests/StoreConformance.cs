@@ -221,7 +221,7 @@ public abstract class StoreConformance : IDisposable
     public void A_snapshot_is_found_only_by_its_whole_key_and_a_later_one_takes_its_place()
     {
         var (writer, reader) = (Open().WithHistory().Snapshots, Open().Snapshots);
-        var early = new SnapshotKey("TOP", 3, Day, 2, "ab", 1);
+        var early = new SnapshotKey("TOP", 3, Day, "ab", 1);
         var (late, remade) = (early with { Position = 5 }, early with { CodeVersion = 2 });
 
         writer.Save([(late, [5]), (early, [3])]);

@@ -89,13 +89,15 @@ public sealed class StoredFormTests
         const string Sender = """
             "version":1,"recordedAt":"2024-03-15T12:00:00.1234567Z","actor":"operator-1","approver":"approver-1"
             """;
+        var register = Sha256("file-received\t\ta.csv\n");
         var first = $$$"""
             {"position":1,"type":"file-received",{{{Sender}}},"source":"a.csv","reason":"Said \"no\",\"data\":{\nin Zürich",
-            "command":"import","commandStart":1,"key":"k1","data":{"name":"a.csv","sha256":"00ff","bytes":12}}
+            "command":"import","commandStart":1,"key":"k1","register":"{{{register}}}","data":{"name":"a.csv","sha256":"00ff","bytes":12}}
             """.ReplaceLineEndings("");
         var second = $$"""
             {"position":2,"type":"closes-recorded",{{Sender}},"command":"import","commandStart":1,"key":"k1",
-            "previous":"{{Sha256('\0' + first)}}","data":{"date":"2024-03-15","instruments":["A","B"],"closes":[100.50,7]}
+            "previous":"{{Sha256('\0' + first)}}","register":"{{Sha256(register + "closes-recorded\t2024-03-15\t\n")}}",
+            "data":{"date":"2024-03-15","instruments":["A","B"],"closes":[100.50,7]}
             """.ReplaceLineEndings("");
         Assert.Equal([first, $$"""{{second}},"seal":"{{Sha256(second)}}"}"""], store.Lines());
         Assert.Equal(
@@ -112,6 +114,7 @@ public sealed class StoredFormTests
                 1,
                 "k1",
                 Previous: null,
+                register,
                 Sealed: false
             ),
             EventLog.Open(store).Envelope(1)

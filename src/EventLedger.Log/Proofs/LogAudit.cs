@@ -47,6 +47,11 @@ public static class LogAudit
             var envelope = Envelope.Of(stored);
             if ((Chain(stored, envelope, lastHash) ?? Command(envelope, last) ?? LookUps(stored, envelope, catalog)) is { } text)
                 throw Fault(stored.Position, text);
+            if (envelope.Register != Register.Hash(last?.Register, stored.Type, stored.Subject, stored.Day))
+                throw Fault(
+                    stored.Position,
+                    "does not hold the hash of the register: it misdescribes itself or an earlier event"
+                );
             root.Add(hash);
             (last, lastHash) = (envelope, stored.Hash);
             if (stored.Position % EventsPerReport == 0 || stored.Position == through)
