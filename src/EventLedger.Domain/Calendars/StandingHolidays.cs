@@ -5,19 +5,23 @@ public static class StandingHolidays
 {
     public static bool OfEuronext(LocalDate day) => IsEasterOrYearEnd(day) || (day.Month, day.Day) is (5, 1);
 
-    /// <summary>Dublin moved holidays off the weekend through 2017, and kept Ireland's May and June Mondays through 2018.</summary>
+    /// <summary>Dublin makes up for a holiday that falls in a weekend, and has kept some of Ireland's bank holidays.</summary>
     public static bool OfDublin(LocalDate day)
     {
-        if (day.Year >= 2019)
-            return OfEuronext(day);
         var monday = day.DayOfWeek == IsoDayOfWeek.Monday;
-        var substitute = (day.Month, day.Day) switch
-        {
-            (1, 2 or 3) => monday,
-            (12, 27 or 28) => monday || day.DayOfWeek == IsoDayOfWeek.Tuesday,
-            _ => false,
-        };
-        return IsEasterOrYearEnd(day) || (substitute && day.Year <= 2017) || (monday && day.Month is 5 or 6 && day.Day <= 7);
+        return IsEasterOrYearEnd(day)
+            || (day.Month, day.Day) switch
+            {
+                (1, 2 or 3) => monday,
+                (3, 17) => day.Year <= 2000,
+                (3, 18 or 19) => monday && day.Year <= 2000,
+                (5, 1) when day.Year is 2008 or 2009 or >= 2019 => true,
+                (5, <= 7) => monday && day.Year is not (2019 or 2020),
+                (6, <= 7) => monday && day.Year <= 2018,
+                (12, 24) => day.Year <= 2004,
+                (12, 27 or 28) => monday || day.DayOfWeek == IsoDayOfWeek.Tuesday,
+                _ => false,
+            };
     }
 
     /// <summary>The Gregorian computus, in Lichtenberg's form of Gauss's method.</summary>
