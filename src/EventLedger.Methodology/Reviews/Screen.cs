@@ -40,6 +40,8 @@ public static class Screen
             return Out(" D", "5.2.2 a", "5.2.1.2", $"is a monoholding of {company.Profile.Holds}");
         if (company.MainLine is { } main)
             return Out("", "5.2.8", "5.2.1.2", $"is a second line of a company whose most active line is {main}");
+        if (book == BuiltInRuleBooks.Europe && !company.Profile.MainListing)
+            return new(Clauses.Europe("5.2.1.2"), "is not the company's main listing");
         if (book == BuiltInRuleBooks.Europe)
             return company.TakenOver
                 ? new(Clauses.Europe("5.2.1.3 d"), $"was taken over less than {rules["takeover.ban_months"].Plain()} months ago")

@@ -42,7 +42,9 @@ public static class ParameterLimits
             _ when Ends(".base_level") => (1, Checks.LargestAmount, false),
             _ when Has("size.") => (0, Checks.LargestAmount, false),
             _ when Ends("cap", ".trigger", ".band", "_floor") => (0.0001m, 1, false),
-            _ when Has("velocity") || Ends(".ratio_below") => (0, 100, false),
+            // A velocity of 15 is far likelier to be a slip for 15% than to mean 1500%.
+            _ when Has("velocity") => (0, 2, false),
+            _ when Ends(".ratio_below") => (0, 100, false),
             _ => (0, 1, false),
         };
     }
@@ -55,7 +57,10 @@ public static class ParameterLimits
             ("members", "buffer_rank"),
             ("cap", "trigger"),
             ("lower_cap", "cap"),
-            ("entry_rank", "exit_rank"),
+            ("entry_rank", "members"),
+            ("members", "exit_rank"),
+            ("size.member", "size.newcomer"),
+            ("velocity.member", "velocity.newcomer"),
         ];
         return pairs
             .Where(pair => rules.Has(index, pair.Lower) && rules.Has(index, pair.Upper))
