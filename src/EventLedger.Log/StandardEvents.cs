@@ -27,6 +27,8 @@ internal static class StandardEvents
             EventType.Of<Recorded<ReviewOverride>>("overrides-recorded"),
             EventType.Of<FactWithdrawn>("fact-withdrawn"),
             EventType.Of<DoubtsRaised>("doubts-raised"),
+            EventType.Of<MessageReceived>("message-received"),
+            EventType.Of<ProposalDecided>("proposal-decided"),
             EventType.Of<LateActionRuled>("late-action-ruled"),
             EventType.Of<ReviewSelected>("review-selected"),
             EventType.Of<ReviewWeighted>("review-weighted"),
@@ -54,6 +56,8 @@ internal static class StandardEvents
 [JsonSerializable(typeof(Recorded<ReviewOverride>))]
 [JsonSerializable(typeof(FactWithdrawn))]
 [JsonSerializable(typeof(DoubtsRaised))]
+[JsonSerializable(typeof(MessageReceived))]
+[JsonSerializable(typeof(ProposalDecided))]
 [JsonSerializable(typeof(LateActionRuled))]
 [JsonSerializable(typeof(ReviewSelected))]
 [JsonSerializable(typeof(ReviewWeighted))]

@@ -12,7 +12,7 @@ internal static class Pins
     private static readonly LocalDate Later = new(2024, 6, 21);
     private static readonly YearMonth June = new(2024, 6);
 
-    public static IReadOnlyList<Pin> All => [.. MarketData, .. ReferenceData, .. Judgements, .. Publications];
+    public static IReadOnlyList<Pin> All => [.. MarketData, .. ReferenceData, .. Judgements, .. Messages, .. Publications];
 
     private static Pin[] MarketData =>
         [
@@ -219,6 +219,55 @@ internal static class Pins
                 "indices":[{"index":"TOP","factors":[{"instrument":"A","factor":0.5}],"equalWeights":true}]}
                 """
             ),
+        ];
+
+    private static Pin[] Messages =>
+        [
+            new(
+                "message-received",
+                new MessageReceived(
+                    "P1",
+                    new(
+                        "MT564",
+                        "BANKNL2A",
+                        "E1",
+                        MessageFunction.Replacement,
+                        "RHTS",
+                        "A",
+                        new(
+                            [ActionType.Rights],
+                            Later,
+                            0.50m,
+                            Currency.Pound,
+                            0.6m,
+                            new(1, 4),
+                            8,
+                            "B",
+                            0.1m,
+                            Day,
+                            new(1, 1),
+                            new(2, 7)
+                        ),
+                        ["note"],
+                        "00ff",
+                        ":16R:GENL",
+                        "Alfa",
+                        "NL1",
+                        "M1",
+                        Instant.FromUtc(2024, 3, 15, 9, 30),
+                        "E0"
+                    )
+                ),
+                """
+                {"proposal":"P1","message":{"format":"MT564","sender":"BANKNL2A","eventId":"E1","function":"replacement",
+                "code":"RHTS","security":"A","terms":{"types":["rights"],"exDate":"2024-06-21","amount":0.50,"currency":"GBP",
+                "eurAmount":0.6,"ratio":{"new":1,"held":4},"price":8,"other":"B","fraction":0.1,"announced":"2024-03-15",
+                "rights":{"new":1,"held":1},"exercise":{"new":2,"held":7}},"notes":["note"],"digest":"00ff",
+                "original":":16R:GENL","securityName":"Alfa","officialId":"NL1","reference":"M1",
+                "prepared":"2024-03-15T09:30:00Z","linkedEvent":"E0"}}
+                """
+            ),
+            new("proposal-decided", new ProposalDecided("P1", "x1"), """{"proposal":"P1","action":"x1"}"""),
         ];
 
     private static Pin[] Publications =>

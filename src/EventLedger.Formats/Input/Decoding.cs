@@ -82,8 +82,24 @@ internal sealed class Decoding
         // A file that is partly UTF-8 was joined from two, or is damaged. No one encoding reads it rightly.
         if (content.IsUtf8 || content.HasUtf8Sequence)
             return Marked[0];
+        if (IsOtherAlphabet(content))
+            throw new UnreadableException(
+                "It is not UTF-8, and has words that are not Western European",
+                NameIt,
+                FirstBadLine(content)
+            );
         findings.Warn("It is not UTF-8, so it is read as Windows-1252. If its accents come out wrong, give --encoding NAME");
         return Named("windows-1252");
+    }
+
+    /// <summary>Western words have an accent here and there. Other code pages spell whole words in bytes above 127.</summary>
+    private static bool IsOtherAlphabet(Content content)
+    {
+        using var bytes = new BufferedStream(content.Open());
+        var run = 0;
+        while (run < 4 && bytes.ReadByte() is >= 0 and var next)
+            run = next > 0xA0 ? run + 1 : 0;
+        return run == 4;
     }
 
     private static int FirstBadLine(Content content)

@@ -27,6 +27,8 @@ public sealed record ReadOptions(
 /// <summary>A fact and the line on which it starts. Instruments are still named as the file names them.</summary>
 public sealed record ReadFact(IFact Fact, int Line);
 
+public sealed record ReadMessage(ActionMessage Message, int Line);
+
 /// <summary>One day's closes from one file, in columns of equal length and in the file's order.</summary>
 /// <param name="expected">How many closes to make room for.</param>
 public sealed class DayOfCloses(LocalDate date, int expected = 0)
@@ -69,6 +71,9 @@ public sealed record ReadFile(
     /// these are for instruments that the ledger does not know, and never supersede one that it does.
     /// </summary>
     public IReadOnlyList<ReadFact> Listed { get; init; } = [];
+
+    /// <summary>Corporate action messages, which are proposals and not facts.</summary>
+    public IReadOnlyList<ReadMessage> Messages { get; init; } = [];
 }
 
 /// <summary>Everything that a set of files holds. The good rows are kept beside the problems, so that all are reported at once.</summary>

@@ -19,12 +19,16 @@ public static class DeliveryReader
                 if (findings.Reading(file.Name + source.Part, () => Read(source, options, alone, findings)) is not { } part)
                     continue;
                 var received = content.Received with { Name = content.Received.Name + source.Part };
-                read.Add(new(received, part.Understood, part.Facts, part.Closes) { Listed = part.Listed });
+                read.Add(
+                    new(received, part.Understood, part.Facts, part.Closes) { Listed = part.Listed, Messages = part.Messages }
+                );
             }
         }
         return new(read, findings.Problems, findings.Warnings);
     }
 
     private static ReadPart Read(Source source, ReadOptions options, bool alone, Findings findings) =>
-        source.Sheet is { } sheet ? TableReader.Read(sheet, options, alone, findings) : TomlFacts.Read(source.Toml!, findings);
+        source.Sheet is { } sheet ? TableReader.Read(sheet, options, alone, findings)
+        : source.Messages is { } messages ? MessageFiles.Read(messages)
+        : TomlFacts.Read(source.Toml!, findings);
 }

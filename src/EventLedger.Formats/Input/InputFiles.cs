@@ -6,7 +6,7 @@ public static class InputFiles
 
     private static readonly string[] OtherEndings =
     [
-        .. ".md .rst .pdf .doc .docx .png .jpg .jpeg .gif .svg .log .ini .sh .py".Split(' '),
+        .. ".md .rst .pdf .doc .docx .png .jpg .jpeg .gif .svg .log .ini .sh .py .xsd".Split(' '),
         .. ".db .db-wal .db-shm .db-journal .sqlite .sqlite-wal .sqlite-shm .cache".Split(' '),
     ];
 

@@ -17,6 +17,8 @@ public static class Limits
     public const long XmlBytes = 64L << 20;
     public const int Nesting = 32;
     public const int TomlBytes = 64 << 10;
+    public const int MessageFileBytes = 16 << 20;
+    public const int MessageLength = 1 << 18;
 
     /// <summary>Further problems are counted, not listed.</summary>
     public const int ProblemsListed = 200;

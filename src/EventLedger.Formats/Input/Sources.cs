@@ -1,8 +1,8 @@
 namespace EventLedger.Formats.Input;
 
-/// <summary>One thing to read: a table, or a TOML file. A zip file or a workbook can hold several.</summary>
+/// <summary>One thing to read: a table, a TOML file or messages. A zip file or a workbook can hold several.</summary>
 /// <param name="Part">Its name inside the file; blank if it is the whole file.</param>
-internal sealed record Source(string Part, Sheet? Sheet, Decoding? Toml = null);
+internal sealed record Source(string Part, Sheet? Sheet, Decoding? Toml = null, Decoding? Messages = null);
 
 /// <summary>Tells a file's format by its bytes, because files are often given the wrong ending.</summary>
 internal static class Sources
@@ -62,6 +62,7 @@ internal static class Sources
 
     private static Source TextOf(Content content, Decoding text) =>
         content.Name.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) ? new("", null, text)
+        : MessageFiles.IsOne(text) ? new("", null, Messages: text)
         : EcbXml.IsXml(content, text) ? new("", EcbXml.SheetOf(content, text))
         : new("", DelimitedRows.SheetOf(text, content.Stem));
 

@@ -46,6 +46,7 @@ public sealed class ValueTests
     [InlineData("nl0000000107", false, false)]
     [InlineData("N10000000107", false, false)]
     [InlineData("NL000000010X", false, false)]
+    [InlineData("RAILWAYS2024", false, false)]
     public void An_ISIN_has_a_shape_and_a_check_digit(string text, bool shaped, bool valid)
     {
         Assert.Equal((shaped, valid), (Isin.HasShape(text), Isin.IsValid(text)));

@@ -7,6 +7,7 @@ internal sealed class DateConvention(DateOrder? chosen, IEnumerable<(string Text
 {
     private const string HowToWrite = "Write it as 2024-03-28";
 
+    private readonly bool isChosen = chosen is not null;
     private DateOrder? order = chosen;
     private string reason = "as --dates says";
     private bool used;
@@ -35,6 +36,16 @@ internal sealed class DateConvention(DateOrder? chosen, IEnumerable<(string Text
             return NotADate(text);
         if (read.LateInUtc)
             return new("This late in UTC it may be the next day at the exchange", "Give the trading day without a time");
+        if (read.YearFirst is not null && !shortYears && !isChosen && MayStartWithYear())
+            throw new UnreadableException(
+                new Problem(
+                    "The file's dates lie closer together if they start with the year",
+                    "Write years in four digits, or give --dates day-first or --dates month-first if they end with it",
+                    "date",
+                    text.ToString()
+                ),
+                line
+            );
         shortYears |= read.ShortYear;
         allIso &= DateText.Iso(text) is not null;
         if (read.DayFirst == read.MonthFirst)
@@ -57,6 +68,23 @@ internal sealed class DateConvention(DateOrder? chosen, IEnumerable<(string Text
             return new($"The file's dates are {order.Value.Word()}, {reason}, and this one is not", "Write all dates in one way");
         date = meant;
         return null;
+    }
+
+    /// <summary>24-04-26 and 24-04-29 are three days in 2024 sooner than two days three years apart.</summary>
+    private bool MayStartWithYear()
+    {
+        var dates = allDates
+            .Select(cell => cell.Text)
+            .Distinct()
+            .Select(text => DateText.Read(text))
+            .Where(date => date.ShortYear)
+            .ToList();
+        return dates.Count > 1
+            && dates.TrueForAll(date => date.YearFirst is not null)
+            && Span(date => date.YearFirst) < Span(date => date.DayFirst ?? date.MonthFirst);
+
+        int Span(Func<DateText, LocalDate?> reading) =>
+            dates.Min(reading) is { } first && dates.Max(reading) is { } last ? Period.DaysBetween(first, last) : 0;
     }
 
     private Problem NotADate(ReadOnlySpan<char> text) =>

@@ -6,12 +6,14 @@ namespace EventLedger.Formats.Input;
 /// <summary>What a date's text can mean. Both readings are the same if it starts with the year or names the month.</summary>
 /// <param name="Dotted">As in 01.02.2024, which no country writes with the month first.</param>
 /// <param name="LateInUtc">It has a time of 22:00 UTC or later, which may be midnight of the next day in Europe.</param>
+/// <param name="YearFirst">A third reading of three short numbers. It is never taken, but can put the others in doubt.</param>
 internal readonly partial record struct DateText(
     LocalDate? DayFirst,
     LocalDate? MonthFirst,
     bool Dotted = false,
     bool ShortYear = false,
-    bool LateInUtc = false
+    bool LateInUtc = false,
+    LocalDate? YearFirst = null
 )
 {
     /// <summary>A year of two digits lies in the hundred years from this one.</summary>
@@ -89,19 +91,22 @@ internal readonly partial record struct DateText(
         if (!match.Success)
             return default;
         var shortYear = match.Groups["y"].Length == 2;
-        var year = shortYear ? FirstShortYear + (Part("y") + 100 - FirstShortYear % 100) % 100 : Part("y");
+        var year = shortYear ? FullYear(Part("y")) : Part("y");
         if (match.Groups["a"].Success)
             return new(
                 Day(year, Part("b"), Part("a")),
                 Day(year, Part("a"), Part("b")),
                 match.Groups["s"].Value == ".",
-                shortYear
+                shortYear,
+                YearFirst: shortYear && match.Groups["a"].Length == 2 ? Day(FullYear(Part("a")), Part("b"), Part("y")) : null
             );
         var day = Day(year, Part("m") is > 0 and var month ? month : MonthNamed(match.Groups["m"].Value), Part("d"));
         return new(day, day, ShortYear: shortYear);
 
         int Part(string name) => Whole(match.Groups[name].ValueSpan);
     }
+
+    private static int FullYear(int year) => FirstShortYear + (year + 100 - FirstShortYear % 100) % 100;
 
     /// <summary>0 unless the word starts the name of exactly one month: "jui" is June or July.</summary>
     private static int MonthNamed(string word)

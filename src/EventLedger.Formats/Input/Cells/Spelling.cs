@@ -20,6 +20,20 @@ internal static class Spelling
         return folded.ToString();
     }
 
+    /// <summary>Text that looks the same is the same: no-break spaces, unseen marks and accents typed apart make no second name.</summary>
+    public static string Tidy(ReadOnlySpan<char> text)
+    {
+        if (Ascii.IsValid(text))
+            return text.ToString();
+        var tidy = new StringBuilder(text.Length);
+        foreach (var rune in text.EnumerateRunes())
+        {
+            if (rune.Value is not (0xAD or 0x200B or 0x200E or 0x200F or 0x2060 or 0xFEFF or 0xFFFE))
+                tidy.Append(rune.Value is 0xA0 or 0x202F ? " " : rune.ToString());
+        }
+        return tidy.ToString().Trim().Normalize();
+    }
+
     /// <summary>The known name that is one slip away, or two for a long name. Two letters swapped count as one slip.</summary>
     public static string? Nearest(string text, IEnumerable<string> known)
     {
@@ -41,7 +55,7 @@ internal static class Spelling
             text.Length <= 4
             && !char.IsAsciiDigit(text[0])
             && (
-                text is "-" or "--" or "\u2013" or "\u2014" or "#N/A" or "#NV" or "#N/B"
+                text is "-" or "'-" or "--" or "\u2013" or "\u2014" or "#N/A" or "#NV" or "#N/B"
                 || Is(text, "null")
                 || Is(text, "n/a")
                 || Is(text, "n.a.")

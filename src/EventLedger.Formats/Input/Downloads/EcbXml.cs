@@ -42,6 +42,9 @@ internal static class EcbXml
         });
         return rows.Count > 1
             ? new([TableShape.Rates.Name], "the ECB's XML of reference rates", () => new ListedRows(rows), ',')
-            : throw new UnreadableException("It is XML, but not the ECB's reference rates", "Save a table as CSV or .xlsx");
+            : throw new UnreadableException(
+                "It is XML, but neither the ECB's reference rates nor a seev.031 or seev.039 message",
+                "Save a table as CSV or .xlsx"
+            );
     }
 }

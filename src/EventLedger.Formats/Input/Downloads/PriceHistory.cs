@@ -23,6 +23,11 @@ internal static class PriceHistory
         if (hasCloses && !hasAdjusted && header.Places(cell => Spelling.Fold(cell) == "stocksplits").Any())
             findings.Warn(MayBeAdjusted);
 
+        if (hasCloses && LastSplit(sheet, header) is { } line)
+            findings.Warn(
+                $"It shows a split on line {line.Plain()}. Such downloads divide all earlier closes by it, so those are not as traded"
+            );
+
         (string Id, string Source)? about = dividends.ContainsKey("instrument")
             ? null
             : instrument.Of(sheet, IsinInTitle(sheet, header), findings);
@@ -62,6 +67,17 @@ internal static class PriceHistory
             "Fetch it again with the Close column",
             header.Line
         );
+
+    private static int? LastSplit(Sheet sheet, SheetRow header)
+    {
+        if (header.Places(cell => Spelling.Fold(cell) == "stocksplits").ToList() is not [var column])
+            return null;
+        using var rows = sheet.Open();
+        int? line = null;
+        while (rows.MoveNext())
+            line = rows.Line > header.Line && rows[column].ContainsAnyInRange('1', '9') ? rows.Line : line;
+        return line;
+    }
 
     private static string? IsinInTitle(Sheet sheet, SheetRow header) =>
         DownloadInstrument.IsinIn(sheet.Above(header).SelectMany(title => title.Cells));

@@ -24,13 +24,7 @@ internal sealed class DelimitedRows : IRows
     private DelimitedRows(TextReader text, char separator)
     {
         (this.text, this.separator) = (text, separator);
-        var options = new SepReaderOptions(new Sep(separator))
-        {
-            HasHeader = false,
-            DisableColCountCheck = true,
-            Unescape = true,
-            Trim = SepTrim.All,
-        };
+        var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true };
         try
         {
             reader = options.From(text);
@@ -45,7 +39,7 @@ internal sealed class DelimitedRows : IRows
     public int Line { get; private set; }
     public int Width { get; private set; }
 
-    public ReadOnlySpan<char> this[int column] => column < Width ? reader.Current[column].Span.Trim() : [];
+    public ReadOnlySpan<char> this[int column] => column < Width ? Unquoted(reader.Current[column].Span) : [];
 
     public static Sheet SheetOf(Decoding text, string name)
     {
@@ -89,6 +83,19 @@ internal sealed class DelimitedRows : IRows
         text.Dispose();
     }
 
+    /// <summary>Sep's own unescaping works in place, and loses a character of a padded cell that is read twice.</summary>
+    private static ReadOnlySpan<char> Unquoted(ReadOnlySpan<char> cell) =>
+        cell.Trim() switch
+        {
+            ['"', .. var inner, '"'] when inner.Contains('"') => inner
+                .ToString()
+                .Replace("\"\"", "\"", StringComparison.Ordinal)
+                .AsSpan()
+                .Trim(),
+            ['"', .. var inner, '"'] => inner.Trim(),
+            var bare => bare,
+        };
+
     private static UnreadableException Translated(Exception failure, int line) =>
         failure is DecoderFallbackException ? Decoding.Undecodable() : TooLong(line);
 
@@ -118,7 +125,7 @@ internal sealed class DelimitedRows : IRows
             var row = rows.reader.Current;
             for (var at = 0; row.ColCount > 1 && at < row.ColCount; at++)
             {
-                var cell = row[at].Span.Trim();
+                var cell = Unquoted(row[at].Span);
                 sense +=
                     Headers.IsKnown(cell) ? 3
                     : NumberText.LooksLikeOne(cell) ? 1

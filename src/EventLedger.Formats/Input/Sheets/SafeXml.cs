@@ -1,4 +1,5 @@
 using System.Xml;
+using System.Xml.Linq;
 
 namespace EventLedger.Formats.Input;
 
@@ -19,6 +20,13 @@ internal static class SafeXml
     public static void Walk(TextReader text, Action<XmlReader> visit) => Walk(() => XmlReader.Create(text, Settings), visit);
 
     public static void Walk(Stream bytes, Action<XmlReader> visit) => Walk(() => XmlReader.Create(bytes, Settings), visit);
+
+    public static XDocument Load(string text)
+    {
+        Walk(new StringReader(text), _ => { });
+        using var xml = XmlReader.Create(new StringReader(text), Settings);
+        return XDocument.Load(xml, LoadOptions.SetLineInfo);
+    }
 
     public static int Line(this XmlReader xml) => ((IXmlLineInfo)xml).LineNumber;
 

@@ -78,13 +78,18 @@ internal static class Workbook
     {
         var rows = new List<SheetRow>();
         var (texts, numbers) = (new string[book.FieldCount], new decimal?[book.FieldCount]);
+        var dates = new SwappedDates(book.FieldCount);
         for (var line = 1; book.Read(); line++)
         {
             for (var at = 0; at < texts.Length; at++)
+            {
                 (texts[at], numbers[at]) = CellOf(book, at);
+                dates.See(at, book.GetValue(at), line);
+            }
             if (Array.FindLastIndex(texts, text => text.Length > 0) + 1 is > 0 and var width)
                 rows.Add(new(line, texts[..width], numbers[..width]));
         }
+        dates.Check();
         return rows;
     }
 

@@ -6,7 +6,7 @@ internal static class Headers
     private const string Day =
         "date|datum|day|jour|dag|tag|trade date|trading day|exchange date|price date|séance|handelstag|as of|effective date|stichtag|datetime|timestamp";
     private const string Closes =
-        "close|closing price|close price|closing|clôture|cours de clôture|slotkoers|slot|schlusskurs|schluss|close/last|px_last|"
+        "close|closing price|close price|closing|clôture|cours de clôture|clot|slotkoers|slot|schlusskurs|schluss|close/last|px_last|"
         + "last|last price|dernier|dernier cours|laatste|laatste koers|zuletzt|letzter|price|cours|prix|koers|prijs|kurs|preis";
     private const string Isins = "isin|isin code|code isin";
     private const string Tickers = "ticker|symbol|symbole|symbool|mnemonic|mnémo|mnémonique|kürzel";
@@ -26,12 +26,13 @@ internal static class Headers
         ["listed"] = "listing date|date de cotation|noteringsdatum|erstnotiz",
         ["kind"] = "type|nature|soort|art",
         ["close"] = Closes,
-        ["volume"] = "vol|number of shares|shares traded|quantité|volumen|stück|stückzahl|aantal",
+        ["volume"] =
+            "vol|number of shares|shares traded|nombre de titres|nombre d'actions|aantal aandelen|anzahl aktien|px_volume|quantité|volumen|stück|stückzahl|aantal",
         ["per_eur"] = "per euro|rate|exchange rate|fx rate|taux|taux de change|cours|wisselkoers|koers|wechselkurs|kurs",
         ["series"] = "série|reeks|reihe",
         ["shares"] =
             "listed shares|shares outstanding|number of shares|nombre d'actions|nombre de titres|actions|aantal aandelen|aandelen|anzahl aktien|aktienanzahl|aktien",
-        ["free_float"] = "free float factor|float|flottant|vrij verhandelbaar|streubesitz",
+        ["free_float"] = "free float factor|ff|float|flottant|vrij verhandelbaar|streubesitz",
         ["capping"] = "capping factor|plafonnement|facteur de plafonnement|cappingfactor|kappungsfaktor",
         ["withholding"] =
             "withholding tax|withholding rate|tax|tax rate|retenue à la source|retenue|bronbelasting|bronheffing|quellensteuer|rate|taux|tarief",
@@ -91,7 +92,7 @@ internal static class Headers
         // A header that is a column's own name is that column, whatever else it may be called.
         foreach (var column in shape.Columns)
         {
-            if (folded.IndexOf(Spelling.Fold(column.Name)) is >= 0 and var at)
+            if (PlaceOf(column, Spelling.Fold(column.Name)) is >= 0 and var at)
                 found[column.Name] = at;
         }
         // Without ids of its own, a list of instruments goes by ISIN or ticker, so that column serves twice.
@@ -99,11 +100,20 @@ internal static class Headers
             var column in shape.Columns.Where(column => !found.ContainsKey(column.Name)).OrderBy(c => c.Name == "instrument")
         )
         {
-            var places = NamesOf(column.Name).Select(name => folded.IndexOf(name));
+            var places = NamesOf(column.Name).Select(name => PlaceOf(column, name));
             if (places.FirstOrDefault(at => at >= 0 && IsFree(at, column.Name), -1) is >= 0 and var place)
                 found[column.Name] = place;
         }
         return found;
+
+        // "Close %" is a change and "Dividend %" a yield.
+        int PlaceOf(TableColumn column, string name)
+        {
+            var at = folded.IndexOf(name);
+            while (at >= 0 && column.Type != CellType.Fraction && header[at].Contains('%', StringComparison.Ordinal))
+                at = folded.IndexOf(name, at + 1);
+            return at;
+        }
 
         bool IsFree(int at, string column) =>
             found.All(taken => taken.Value != at || (column == "instrument" && taken.Key is "isin" or "ticker"));

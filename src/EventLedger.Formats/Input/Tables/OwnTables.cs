@@ -77,7 +77,7 @@ internal static class OwnTables
         var unread = new List<string>();
         foreach (var cell in header.Cells.Where((cell, column) => cell.Length > 0 && !at.ContainsValue(column)))
         {
-            if (used.Contains(Spelling.Fold(cell)))
+            if (used.Contains(Spelling.Fold(cell)) && !cell.Contains('%', StringComparison.Ordinal))
                 findings.Add(new("It is there twice", "Keep the one that is meant", "column", cell), header.Line);
             else if (!Headers.IsKnown(cell) && Spelling.Nearest(cell, absent) is { } meant)
                 findings.Add(

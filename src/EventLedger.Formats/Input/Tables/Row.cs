@@ -30,7 +30,7 @@ internal sealed class Row(IRows cells, TableShape shape, DateConvention dates, N
     public void Refuse(string column, string fault, string remedy) =>
         problems.Add(new(fault, remedy, column, Raw(column) is { IsEmpty: false } value ? value.ToString() : null));
 
-    public string? Text(string column) => IsFilled(column, inText: true) ? Raw(column).ToString() : null;
+    public string? Text(string column) => IsFilled(column, inText: true) ? Spelling.Tidy(Raw(column)) : null;
 
     public string? Upper(string column) => Text(column)?.ToUpperInvariant();
 

@@ -4,6 +4,7 @@ namespace EventLedger.Formats.Input;
 internal sealed record ReadPart(string Understood, IReadOnlyList<ReadFact> Facts, IReadOnlyList<DayOfCloses> Closes)
 {
     public IReadOnlyList<ReadFact> Listed { get; init; } = [];
+    public IReadOnlyList<ReadMessage> Messages { get; init; } = [];
 }
 
 internal static class TableReader
@@ -42,7 +43,7 @@ internal static class TableReader
     private static List<ReadFact> Facts(TableScan scan)
     {
         var facts = new List<ReadFact>();
-        var value = scan.Layout.HasGaps ? scan.Layout.Shape.Columns[2].Name : null;
+        var value = scan.Layout.HasGaps || scan.Layout.Shape == TableShape.Rates ? scan.Layout.Shape.Columns[2].Name : null;
         while (scan.MoveNext())
         {
             foreach (var group in scan.Layout.Groups)

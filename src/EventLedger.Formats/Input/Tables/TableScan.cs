@@ -80,7 +80,13 @@ internal sealed class TableScan : IDisposable
     public string Finish()
     {
         // A download that breaks off can leave 12 of a close of 12.34.
-        if (Layout.Shape == TableShape.Prices && sheet.Separator is not null && lastShort > 0 && shortRows == 1 && dataRows > 1)
+        if (
+            Layout.Shape.Kind is FactKind.Close or FactKind.Rate or FactKind.Composition
+            && sheet.Separator is not null
+            && lastShort > 0
+            && shortRows == 1
+            && dataRows > 1
+        )
             findings.Add(
                 new(
                     "The last row has fewer cells than the others, as if the file were cut short",

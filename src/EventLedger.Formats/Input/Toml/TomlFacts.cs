@@ -15,7 +15,7 @@ internal static class TomlFacts
                 "Keep one index or one change to a file"
             );
         var before = findings.Count;
-        var keys = new TomlKeys(source, findings);
+        var keys = new TomlKeys(source.ReplaceLineEndings("\n").Replace('\u00A0', ' '), findings);
         var isChange = keys.Names.Any(key => key == "rule_book" || key.StartsWith(Parameters, StringComparison.Ordinal));
         IFact fact = isChange ? Change(keys) : Index(keys);
         keys.RefuseOthers();
