@@ -233,7 +233,7 @@ class Facts:
         elif name == "review-selected" and data["family"] == self.family:
             self.reviews[data["dates"]["month"]] = {**data, "event": event["position"], "weights": []}
         elif name == "review-weighted" and data["family"] == self.family:
-            self.reviews[data["review"]]["weights"] = data["indices"]
+            self.reviews.get(data["review"], {})["weights"] = data["indices"]
 
     def state(self, kind: str, subject: str, day: Day, fact: Json) -> None:
         old = self.known[kind][subject].pop(day, {})
@@ -268,11 +268,14 @@ class Facts:
     def is_open(self, day: Day) -> bool:
         calendar, d = self.launched[0]["calendar"], date.fromisoformat(day)
         closed = day[5:] in ("01-01", "12-25", "12-26") or (d - easter(d.year)).days in (-2, 1)
-        if calendar == "euronext-dublin" and d.year < 2019:
-            moved = day[5:] in ("01-02", "01-03") and d.weekday() == 0 or day[5:] in ("12-27", "12-28") and d.weekday() < 2
-            closed = closed or moved and d.year < 2018 or d.weekday() == 0 and d.month in (5, 6) and d.day <= 7
+        if calendar == "euronext-dublin":
+            mondays = ["01-02", "01-03", "12-27", "12-28"] + ["03-18", "03-19"] * (d.year <= 2000)
+            first_mondays = [5] * (d.year not in (2019, 2020)) + [6] * (d.year <= 2018)
+            years = {"03-17": d.year <= 2000, "12-24": d.year <= 2004, "05-01": d.year in (2008, 2009) or d.year >= 2019}
+            closed = closed or years.get(day[5:], False) or (d.weekday() == 1 and day[5:] in ("12-27", "12-28"))
+            closed = closed or (d.weekday() == 0 and (day[5:] in mondays or (d.day <= 7 and d.month in first_mondays)))
         else:
-            closed = (closed or day[5:] == "05-01") and calendar in ("euronext", "euronext-dublin")
+            closed = (closed or day[5:] == "05-01") and calendar == "euronext"
         return d.weekday() < 5 and not closed and day not in self.known["holiday"][calendar]
 
     def step(self, day: Day, direction: int) -> Day:
@@ -601,7 +604,8 @@ class IndexDay:
 
     def main_lines(self, instruments: list[str], day: Day) -> list[str]:
         def turnover(instrument: str) -> Fraction:
-            traded = sum((math.prod(self.facts.closes[d].get(instrument, [ZERO])) for d in self.facts.year(day)), ZERO)
+            closes = (self.facts.closes[d].get(instrument, (ZERO, ZERO)) for d in self.facts.year(day))
+            traded = sum((close * volume for close, volume in closes), ZERO)
             return Rates(self.facts, day).convert(traded, self.facts.profile(instrument, day)["currency"], "EUR")
 
         companies = defaultdict(list)
@@ -1014,14 +1018,14 @@ class Pack:
         self.index = Facts(self.events, "").read_through(self.size).index(self.about["index"])
         self.covered = [self.index["code"]] + ([self.index["parent"]] if self.index["kind"] == "dividend" else [])
         require(all(horizon <= (run["day"] or first) <= first for run in self.about["runs"]), "the horizon is too late")
-        sources = {(event["commandStart"], event.get("source")): event["position"] for event in self.events}
+        commands = {event["commandStart"]: event["position"] for event in self.events if "source" in event}
 
         def is_required(position: int, name: str, day: Day, subject: str) -> bool:
             ours, in_reach = subject == self.index["family"], bool(horizon <= day <= last)
             if position == self.size or name == "fact-withdrawn" or name.removesuffix("-recorded") in STANDING:
                 return True
             if name == "file-received":
-                return any(start <= position < end for (start, source), end in sources.items() if source == subject)
+                return any(start <= position < end for start, end in commands.items())
             if name in ("levels-restated", "levels-published"):
                 return ours and (in_reach or name == "levels-restated")
             if name in ("review-selected", "review-weighted"):
@@ -1041,7 +1045,8 @@ class Pack:
         day, family = run["day"] or "", {}
         published = [e["data"] for e in self.of_family("levels-published") if e["position"] < before]
         for given in run["indices"]:
-            state = family[given["code"]] = State(**{**given, "lines": {x["instrument"]: Line(**x) for x in given["lines"]}})
+            state = family[given["code"]] = State(**given)
+            state.lines = {x["instrument"]: Line(**x) for x in given["lines"]}
             hashes = [x["state"] for one in published if one["date"] == day for x in one["levels"] if x["index"] == state.code]
             allowed = hashes if run["restatement"] else hashes[-1:]
             require(state.hash(day) in allowed, f"the starting state of {state.code} is not the one published for {day}")
@@ -1057,7 +1062,7 @@ class Pack:
             code, one = level["index"], closed[level["index"]]
             for name in ("divisor", "level", "gross", "net"):
                 was, now = level.get(name, ZERO), getattr(one.state, name)
-                require(was == now, f"the {name} of {code} on {day} is {decimal(was)} in {where}, but comes out at {decimal(now)}")
+                require(was == now, f"the {name} of {code} on {day} is {decimal(was)} in {where}, not {decimal(now)}")
             require(level["state"] == one.state.hash(day), f"the state of {code} on {day} is not that of {where}")
             if code in self.covered and day >= self.about["from"]:
                 superseded = any(r["from"] <= day and code in (r["indices"] or [code]) for r in later)
@@ -1090,7 +1095,7 @@ class Pack:
             begin, end = originals[0]["position"], originals[-1]["position"]
             facts, family = Facts(self.events, name), self.start(runs[0], begin)
             passed = [e for e in self.of_family("levels-restated") if begin < e["position"] < end]
-            for event in sorted(originals + passed, key=lambda e: e["position"]):
+            for event in sorted(originals + passed, key=lambda e: int(e["position"])):
                 if event["type"] == "levels-published":
                     closed = family.close(facts.read_through(event["position"]))
                     self.compare(event, family.day, closed)
@@ -1155,7 +1160,7 @@ class Pack:
                 needed = level or record or row.get("divisor_before") != row.get("divisor_after")
                 require(not needed or (name, at) in cited, f"the report leaves out row {at} of {name}")
         levels = [row for row in self.tables["results/levels.csv"] if row["index"] == self.index["code"]]
-        official = list(enumerate(row["level"] for row in levels if row["status"] == "official"))
+        official: list[tuple[Any, ...]] = list(enumerate(row["level"] for row in levels if row["status"] == "official"))
         drawn = [[tuple(map(Written, xy.split(","))) for xy in chart.split()] for chart in report.charts]
         require(drawn == [official], "the report's chart does not show the official levels")
 

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace EventLedger.Log;
 
 /// <summary>The types of event that can be written and read. Any other stops the reader: an event is never skipped.</summary>
@@ -28,6 +30,19 @@ public sealed class EventCatalog
     /// <exception cref="UnreadableEventException">It is damaged, or of an unknown type or version.</exception>
     public ILedgerEvent Decode(StoredEvent stored) =>
         Find(stored.Position, stored.Type, stored.Version).Decode(stored.Position, stored.Version, stored.Bytes);
+
+    /// <summary>An event in the form in which a proposal holds it.</summary>
+    public ProposedEvent Wrap(ILedgerEvent data, string? source, string? reason)
+    {
+        var type = Of(data.GetType());
+        return new(type.Name, type.Version, Encoding.UTF8.GetString(type.Encode(data)), source, reason);
+    }
+
+    /// <param name="position">Of the proposal.</param>
+    /// <exception cref="UnreadableEventException">It is damaged, or of an unknown type or version.</exception>
+    public ILedgerEvent Unwrap(ProposedEvent proposed, long position) =>
+        Find(position, proposed.Type, proposed.Version)
+            .Decode(position, proposed.Version, Encoding.UTF8.GetBytes($"{{\"type\":0,\"data\":{proposed.Content}}}"));
 
     internal EventType Of(Type type) =>
         byClass.GetValueOrDefault(type) ?? throw new ArgumentException($"{type} is not in the event catalog.", nameof(type));

@@ -92,6 +92,12 @@ public sealed class EventLog : IEventSource
         }
     }
 
+    /// <summary>The source and the reason that an event was staged with.</summary>
+    public (string? Source, string? Reason) StagedWith(long position) =>
+        At(position).Staged is { } staged
+            ? (staged.Source, staged.Reason)
+            : throw new ArgumentOutOfRangeException(nameof(position));
+
     /// <summary>Appends the staged events as one command. False if another writer came first: open the log and decide again.</summary>
     public bool TryCommit(Author author, Instant now)
     {

@@ -34,6 +34,14 @@ internal static class StandardEvents
             EventType.Of<ReviewWeighted>("review-weighted"),
             EventType.Of<LevelsPublished>("levels-published", LevelsJson.Read, LevelsJson.ReadLookUps),
             EventType.Of<LevelsRestated>("levels-restated"),
+            EventType.Of<FourEyesSet>("four-eyes-set"),
+            EventType.Of<ChangeProposed>("change-proposed"),
+            EventType.Of<ChangeApproved>("change-approved"),
+            EventType.Of<ChangeRejected>("change-rejected"),
+            EventType.Of<ComplaintReceived>("complaint-received"),
+            EventType.Of<ComplaintInvestigated>("complaint-investigated"),
+            EventType.Of<ComplaintResolved>("complaint-resolved"),
+            EventType.Of<DocumentAttached>("document-attached"),
         ];
 }
 
@@ -63,6 +71,14 @@ internal static class StandardEvents
 [JsonSerializable(typeof(ReviewWeighted))]
 [JsonSerializable(typeof(LevelsPublished))]
 [JsonSerializable(typeof(LevelsRestated))]
+[JsonSerializable(typeof(FourEyesSet))]
+[JsonSerializable(typeof(ChangeProposed))]
+[JsonSerializable(typeof(ChangeApproved))]
+[JsonSerializable(typeof(ChangeRejected))]
+[JsonSerializable(typeof(ComplaintReceived))]
+[JsonSerializable(typeof(ComplaintInvestigated))]
+[JsonSerializable(typeof(ComplaintResolved))]
+[JsonSerializable(typeof(DocumentAttached))]
 [JsonSerializable(typeof(KeyMembers))]
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
 internal sealed partial class GeneratedJson : JsonSerializerContext;

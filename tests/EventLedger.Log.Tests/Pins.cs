@@ -12,7 +12,8 @@ internal static class Pins
     private static readonly LocalDate Later = new(2024, 6, 21);
     private static readonly YearMonth June = new(2024, 6);
 
-    public static IReadOnlyList<Pin> All => [.. MarketData, .. ReferenceData, .. Judgements, .. Messages, .. Publications];
+    public static IReadOnlyList<Pin> All =>
+        [.. MarketData, .. ReferenceData, .. Judgements, .. Messages, .. Publications, .. Records];
 
     private static Pin[] MarketData =>
         [
@@ -292,6 +293,49 @@ internal static class Pins
                 "levels-restated",
                 new LevelsRestated("FAM", ["TOP"], Day, Later),
                 """{"family":"FAM","indices":["TOP"],"from":"2024-03-15","through":"2024-06-21"}"""
+            ),
+        ];
+
+    private static Pin[] Records =>
+        [
+            new("four-eyes-set", new FourEyesSet(On: true), """{"on":true}"""),
+            new(
+                "change-proposed",
+                new ChangeProposed(
+                    "Off",
+                    Correction: true,
+                    Duplicates: false,
+                    [new("four-eyes-set", 1, """{"on":false}""", "entered", "Why")],
+                    Day,
+                    Later,
+                    "ab"
+                ),
+                """
+                {"summary":"Off","correction":true,"duplicates":false,"events":[{"type":"four-eyes-set","version":1,
+                "content":"{\"on\":false}","source":"entered","reason":"Why"}],"from":"2024-03-15","through":"2024-06-21","figures":"ab"}
+                """
+            ),
+            new("change-approved", new ChangeApproved(7, Day), """{"change":7,"from":"2024-03-15"}"""),
+            new("change-rejected", new ChangeRejected(7, Day), """{"change":7,"from":"2024-03-15"}"""),
+            new(
+                "complaint-received",
+                new ComplaintReceived("TOP", Day, "A fund", "Too low"),
+                """{"index":"TOP","date":"2024-03-15","complainant":"A fund","text":"Too low"}"""
+            ),
+            new(
+                "complaint-investigated",
+                new ComplaintInvestigated(7, "TOP", Day, "A wrong close"),
+                """{"complaint":7,"index":"TOP","date":"2024-03-15","findings":"A wrong close"}"""
+            ),
+            new(
+                "complaint-resolved",
+                new ComplaintResolved(7, "TOP", Day, ComplaintOutcome.PartlyUpheld, "Restated"),
+                """{"complaint":7,"index":"TOP","date":"2024-03-15","outcome":"partly-upheld","response":"Restated"}"""
+            ),
+            new(
+                "document-attached",
+                new DocumentAttached("a.txt", "00ff", 1, Day, "TOP", 7, "YQ=="),
+                """{"name":"a.txt","sha256":"00ff","bytes":1,"date":"2024-03-15","index":"TOP","complaint":7,"content":"YQ=="}"""
             ),
         ];
 

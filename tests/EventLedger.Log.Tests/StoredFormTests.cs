@@ -21,6 +21,8 @@ public sealed class StoredFormTests
         Assert.Equal(pinned.Lines(), written.Lines());
         Assert.Equal(pin.Event, EventLog.Open(pinned).Read(1));
         Assert.Null(pinned.Audit());
+        Assert.Equal(pin.Json, EventCatalog.Standard.Wrap(pin.Event, source: null, reason: null).Content);
+        Assert.Equal(pin.Event, EventCatalog.Standard.Unwrap(new(name, 1, pin.Json), 1));
     }
 
     [Fact]
@@ -64,6 +66,7 @@ public sealed class StoredFormTests
         Known<InstrumentKind>("ordinary fund spac cash-shell holding convertible warrant right");
         Known<Segment>("prime-standard general-standard recovery-box penalty-bench");
         Known<HolderKind>("investor fund pension-fund employees management treasury");
+        Known<ComplaintOutcome>("upheld partly-upheld dismissed");
         Known<Basis>("before after");
         Known<RateSeries>("closing reference");
         Known<Eligibility>("kept excluded cleared");

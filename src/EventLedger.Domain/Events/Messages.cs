@@ -72,6 +72,8 @@ public sealed record ActionMessage(
 public sealed record MessageReceived(string Proposal, ActionMessage Message) : IBulkEvent
 {
     public string? Subject() => Proposal;
+
+    public LocalDate? Day() => Message.Terms.ExDate;
 }
 
 /// <summary>A person's decision on a proposal as it then stood. Other terms in a later message open it again.</summary>
