@@ -26,6 +26,10 @@ public sealed class DownloadTests
         BRAVO;NL0000000024;BRA;"Oslo Børs";NOK;90,00;"28/03/2024 16:25";CET;40;90,00;02/04/2024
         """;
 
+    private const string EcbService =
+        "KEY,FREQ,CURRENCY,CURRENCY_DENOM,TIME_PERIOD,OBS_VALUE\nEXR.D.USD.EUR.SP00.A,D,USD,EUR,2024-03-28,1.125\n"
+        + "EXR.D.GBP.EUR.SP00.A,D,GBP,EUR,2024-03-28,0.8\nEXR.D.GBP.EUR.SP00.A,D,GBP,EUR,2024-03-29,\n";
+
     public const string EcbXml = """
         <?xml version="1.0" encoding="UTF-8"?>
         <gesmes:Envelope xmlns:gesmes="urn:example:gesmes" xmlns="urn:example:rates"><Cube>
@@ -36,6 +40,41 @@ public sealed class DownloadTests
     [Fact]
     public void Euronext_history_gives_the_close_of_the_ISIN_in_its_title_with_the_day_first() =>
         Read("ALFA NV_historical_price.csv", Euronext).Holds(Close(April2, Notices.Alfa, 10.5m, 700));
+
+    [Theory]
+    [InlineData(";vwap", "")]
+    [InlineData("02/04/2024", "04/02/2024")]
+    [InlineData(".", ",")]
+    public void Euronext_history_has_several_forms(string usual, string other) =>
+        Read("history.csv", Euronext.With(usual, other)).Holds(Close(April2, Notices.Alfa, 10.5m, 700));
+
+    [Fact]
+    public void Euronext_history_once_had_no_last_price_and_grouped_its_volumes() =>
+        Read(
+                "h.csv",
+                "NL0000000016\nDate;Open;High;Low;Close;Number of Shares;Turnover\n02/04/2024;10.10;10.90;10.00;10.50;670,978;7,045,269"
+            )
+            .Holds(Close(April2, Notices.Alfa, 10.5m, 670_978));
+
+    [Fact]
+    public void Euronext_list_fetched_during_a_session_gives_the_last_close_without_that_days_volume() =>
+        Assert.Equal(
+            Close(April2, Notices.Alfa, 10.5m),
+            Read("Equities.csv", Listing.With("02/04/2024 17:35", " 11:05")).Facts()[0]
+        );
+
+    [Fact]
+    public void An_older_Euronext_list_has_last_prices_only()
+    {
+        var delivery = Read(
+            "Equities.csv",
+            "Name\tISIN\tSymbol\tMarket\tTrading Currency\tLast\tLast Date/Time\tVolume\nEuropean Equities\n"
+                + "ALFA\tNL0000000016\tALF\tEuronext Paris\tEUR\t10.50\t02/04/24 17:35\t700\n"
+        );
+
+        delivery.Holds(Close(April2, Notices.Alfa, 10.5m, 700));
+        delivery.Warns("no closing prices");
+    }
 
     [Fact]
     public void Euronext_list_gives_listings_and_closes_and_passes_over_other_venues()
@@ -65,6 +104,7 @@ public sealed class DownloadTests
     [InlineData("ALF.AS.csv", null, "ALF.AS")]
     [InlineData("ALF.AS (1).csv", null, "ALF.AS")]
     [InlineData("ALF Historical Data.csv", null, "ALF")]
+    [InlineData("ALF - Données Historiques.csv", null, "ALF")]
     [InlineData("alfa NL0000000016.csv", null, Notices.Alfa)]
     [InlineData("ALF.AS.csv", "A", "A")]
     public void Yahoo_gives_Close_and_not_Adj_Close(string name, string? option, string instrument) =>
@@ -171,6 +211,8 @@ public sealed class DownloadTests
         Read("eurofxref.csv", "Date, USD, GBP, \n28 March 2024, 1.125, 0.8, \n").Holds(rates);
         Read("ecb.zip", Zip(("eurofxref-hist.csv", Utf8("Date,USD,CYP,GBP,\n2024-03-28,1.125,N/A,0.8,\n")))).Holds(rates);
         Read("daily.xml", EcbXml).Holds(rates);
+        Read("data.csv", EcbService).Holds(rates);
+        Read("data.csv", EcbService.With("D.GBP", "M.GBP")).IsRefused("data.csv:3", "not a daily reference rate");
     }
 
     [Theory]

@@ -81,6 +81,7 @@ public static class LevelSeries
             OwnTables.Unread(TableShape.Levels, header, at, findings);
             return OwnTables.Described(TableShape.Levels, sheet, header, at, findings) with
             {
+                Header = PriceHistory.Completed(sheet, header),
                 UsualDates = PriceHistory.UsualDates(sheet, header),
             };
         }

@@ -10,7 +10,7 @@ internal sealed partial record DownloadInstrument(string? Option, bool Alone)
 
     /// <summary>What sites and people add to a ticker when they name a file.</summary>
     [GeneratedRegex(
-        @"(?<![\p{L}0-9.])(prices?|closes?|quotes?|histor\p{L}*|data|dividends?|daily|weekly|monthly|stock|download|export|table|sheet[0-9]*|cours|koers(en)?|kurse?|[0-9]{4}(-?[0-9]{2}){0,2}|\([0-9]+\))(?![\p{L}0-9.])",
+        @"(?<![\p{L}0-9.])(prices?|closes?|quotes?|histor\p{L}*|data|données|daten|gegevens|dividends?|daily|weekly|monthly|stock|download|export|table|sheet[0-9]*|cours|koers(en)?|kurse?|[0-9]{4}(-?[0-9]{2}){0,2}|\([0-9]+\))(?![\p{L}0-9.])",
         AnyCase,
         1000
     )]

@@ -79,6 +79,13 @@ internal static class EquitiesList
             days.TryAdd(price.Date, new(price.Date));
             days[price.Date].Add(profile.Instrument, price.Close, price.Volume ?? DayOfCloses.NoVolume, line);
         }
+        if (
+            scan.Layout.Groups[0].At.TryGetValue("close", out var column)
+            && Spelling.Fold(scan.Layout.Header[column]) is "last" or "lastprice"
+        )
+            findings.Warn(
+                "It has last prices and no closing prices. They are closes only if it was fetched after the markets had shut"
+            );
         var byTicker = listed.Select(fact => (InstrumentProfile)fact.Fact).Where(profile => profile.Isin is null).ToList();
         if (byTicker.Count > 0)
             findings.Warn(
@@ -140,6 +147,8 @@ internal static class EquitiesList
             },
         };
 
+    private static bool IsTimeAlone(ReadOnlySpan<char> text) => text is [_, _, ':', _, _];
+
     private static string HomeOf(string mic) => Array.Find(Markets, market => market.Mic == mic).Country;
 
     /// <summary>Of "Euronext Brussels, Paris", the first is the market of reference.</summary>
@@ -163,7 +172,8 @@ internal static class EquitiesList
     /// <summary>The volume is that of the last day with a trade, which need not be the day of the close.</summary>
     private static ClosingPrice PriceOf(Row row, string instrument)
     {
-        var (date, traded) = (row.Date("date") ?? Dates.Latest, row.Date("traded"));
+        // During a session, that day's trades have a time and no date.
+        var (date, traded) = (row.Date("date") ?? Dates.Latest, IsTimeAlone(row.Raw("traded")) ? null : row.Date("traded"));
         return new(
             date,
             instrument,

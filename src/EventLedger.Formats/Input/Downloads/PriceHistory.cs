@@ -49,17 +49,38 @@ internal static class PriceHistory
                     layout.InWords
                     + (unread.Count > 0 ? $" (not {string.Join(", ", unread.Take(12))})" : "")
                     + (about is { } named ? $"; instrument {named.Id}, {named.Source}" : ""),
+                Header = Completed(sheet, header),
                 HasGaps = true,
                 UsualDates = UsualDates(sheet, header),
             };
         }
     }
 
-    /// <summary>Euronext puts the day first. Only its files have both a last price and a close, under a title with the ISIN.</summary>
-    public static DateOrder? UsualDates(Sheet sheet, SheetRow header) =>
-        IsinInTitle(sheet, header) is not null && header.Cells.Contains("Last") && header.Cells.Contains("Close")
-            ? DateOrder.DayFirst
-            : null;
+    /// <summary>Euronext puts the day first unless it is asked not to, which the period in its title then shows.</summary>
+    public static DateOrder? UsualDates(Sheet sheet, SheetRow header)
+    {
+        if (!IsEuronexts(sheet, header))
+            return null;
+        var period = sheet
+            .Above(header)
+            .SelectMany(title => title[0].Split(' '))
+            .Select(word => DateText.Iso(word))
+            .OfType<LocalDate>()
+            .ToList();
+        bool Fits(Func<DateText, LocalDate?> reading) =>
+            period is [var first, var last]
+            && sheet.Below(header).Select(row => reading(DateText.Read(row[0]))).All(day => day >= first && day <= last);
+        return Fits(date => date.MonthFirst) && !Fits(date => date.DayFirst) ? DateOrder.MonthFirst : DateOrder.DayFirst;
+    }
+
+    /// <summary>Some of Euronext's histories have an average price after the turnover, and no header for it.</summary>
+    public static SheetRow Completed(Sheet sheet, SheetRow header) =>
+        IsEuronexts(sheet, header) && sheet.Separator != ',' && header.Cells[^1] == "Turnover"
+            ? header with
+            {
+                Cells = [.. header.Cells, "vwap"],
+            }
+            : header;
 
     public static UnreadableException OnlyAdjusted(SheetRow header) =>
         new(
@@ -67,6 +88,9 @@ internal static class PriceHistory
             "Fetch it again with the Close column",
             header.Line
         );
+
+    private static bool IsEuronexts(Sheet sheet, SheetRow header) =>
+        IsinInTitle(sheet, header) is not null && header.Cells.Contains("Number of Shares");
 
     private static int? LastSplit(Sheet sheet, SheetRow header)
     {

@@ -15,8 +15,8 @@ internal static class Layouts
                     "It holds index levels, which are calculated and never imported",
                     "Check them with the compare command"
                 );
-            if (EquitiesList.LayoutOf(sheet, header) is { } listing)
-                return [listing];
+            if ((EquitiesList.LayoutOf(sheet, header) ?? EcbSeries.LayoutOf(sheet, header)) is { } download)
+                return [download];
             if (OwnTables.ShapeOf(sheet, header) is { } shape)
                 return [OwnTables.LayoutOf(shape, sheet, header, findings)];
             if (mayBePrices && PriceHistory.LayoutsOf(sheet, header, instrument, findings) is { Count: > 0 } history)
