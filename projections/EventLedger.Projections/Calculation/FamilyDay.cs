@@ -73,16 +73,30 @@ public static class FamilyDay
         foreach (var opening in openings)
         {
             var payouts = Closing.Close(opening, state.Find(opening.Index.Code)!, closes, withLines);
-            foreach (
-                var counting in facts
-                    .Indices.Launched(state.Family)
-                    .Where(index => index.Kind == IndexKind.Dividend && index.Parent == opening.Index.Code)
-            )
-            {
-                if (state.Find(counting.Code) is { } points)
-                    DividendPoints.Close(facts, points, payouts, due, previous, day, traceFor(counting.Code));
-            }
+            foreach (var points in Counting(facts, state, opening.Index.Code))
+                DividendPoints.Close(facts, points, payouts, due, previous, day, traceFor(points.Code));
         }
+    }
+
+    /// <summary>The dividend point indices on an index.</summary>
+    internal static IEnumerable<IndexState> Counting(Facts facts, FamilyState state, string underlying) =>
+        facts
+            .Indices.Launched(state.Family)
+            .Where(index => index.Kind == IndexKind.Dividend && index.Parent == underlying)
+            .Select(index => state.Find(index.Code))
+            .OfType<IndexState>();
+
+    internal static List<Opening> Openings(Facts facts, FamilyState state, LocalDate previous, LocalDate day, Func<string, IndexTrace?> traceFor)
+    {
+        var openings = new List<Opening>();
+        foreach (var index in state.Indices.Where(index => facts.Indices[index.Code].Kind != IndexKind.Dividend))
+        {
+            openings.Add(
+                new(facts, facts.Indices[index.Code], index.Portfolio, previous, day, index.Rates, traceFor(index.Code))
+            );
+            index.Value ??= MarketValue.Of(index.Portfolio, openings[^1].Rates, openings[^1].Index.Currency);
+        }
+    return openings;
     }
 
     /// <summary>Steps 1 to 5, each for the whole family before the next, because siblings and parents look at each other.</summary>
@@ -95,14 +109,7 @@ public static class FamilyDay
         Func<string, IndexTrace?> traceFor
     )
     {
-        var openings = new List<Opening>();
-        foreach (var index in state.Indices.Where(index => facts.Indices[index.Code].Kind != IndexKind.Dividend))
-        {
-            openings.Add(
-                new(facts, facts.Indices[index.Code], index.Portfolio, previous, day, index.Rates, traceFor(index.Code))
-            );
-            index.Value ??= MarketValue.Of(index.Portfolio, openings[^1].Rates, openings[^1].Index.Currency);
-        }
+        var openings = Openings(facts, state, previous, day, traceFor);
         var following = openings.FindAll(opening => opening.Index.Kind == IndexKind.AllShare);
 
         openings.ForEach(opening => Exits.Reprice(opening, due, openings, state.Find(opening.Index.Code)!.Divisor));

@@ -115,6 +115,7 @@ internal sealed class Opening
 
         var going = Portfolio;
         Portfolio = coming;
+        Trace?.Turnover = Turnover.Between(Weights(going), Weights(coming));
         Record(cause, Value(coming) - Value(going), Trace is null ? [] : Differences(going, coming));
     }
 
@@ -135,6 +136,15 @@ internal sealed class Opening
             Trace!.Adjustments.Add(new(cause, lines, value.Carry(), change.Carry(), divisor, after));
             (value, divisor) = (value + change, after);
         }
+    }
+
+    private Dictionary<string, decimal> Weights(Portfolio portfolio)
+    {
+        var total = MarketValue.Of(portfolio, Rates, Index.Currency);
+        return portfolio.Lines.ToDictionary(
+            line => line.Instrument,
+            line => total.Sign == 0 ? 0 : (MarketValue.Of(line, Rates, Index.Currency) / total).Carry()
+        );
     }
 
     private static List<LineChange> Differences(Portfolio going, Portfolio coming)

@@ -85,11 +85,17 @@ public sealed class IndexTrace(string index, LocalDate day)
     public decimal Value { get; internal set; }
     public decimal GrossPoints { get; internal set; }
     public decimal NetPoints { get; internal set; }
+    /// <summary>At a review or a given composition, half the sum of all changes in weight.</summary>
+    public decimal? Turnover { get; internal set; }
+
     public IList<ExitPrice> Exits { get; } = [];
     public IList<Adjustment> Adjustments { get; } = [];
     public IList<DividendEntry> Dividends { get; } = [];
     public IList<Remark> Remarks { get; } = [];
     public IList<ClosedLine> Lines { get; } = [];
+
+    public bool Mentions(string action) =>
+        Adjustments.Any(one => one.Cause.Action == action) || Dividends.Any(one => one.Cause.Action == action);
 
     internal void Remark(Remark remark)
     {
@@ -108,6 +114,9 @@ public sealed record ClosedDay(
 )
 {
     public IndexLevel? Level(string index) => Levels.FirstOrDefault(level => level.Index == index);
+
+    /// <summary>The traces of the indices that have a level.</summary>
+    public IEnumerable<IndexTrace> PublishedTraces => Traces.Where(trace => Level(trace.Index) is not null);
 
     public IndexTrace? Trace(string index) => Traces.FirstOrDefault(trace => trace.Index == index);
 }

@@ -12,6 +12,8 @@ public sealed class CloseBook(IEventSource log, Listings listings, CloseCache ca
 
     public DayCloses? On(LocalDate day) => events.Exactly(day) is { } positions ? cache.Get(day, positions, log, listings) : null;
 
+    public DayCloses? DayBefore(LocalDate day) => events.IndexAt(day.PlusDays(-1)) is >= 0 and var at ? Load(at) : null;
+
     /// <summary>Oldest first.</summary>
     public IEnumerable<DayCloses> Between(LocalDate after, LocalDate through)
     {
@@ -34,6 +36,24 @@ public sealed class CloseBook(IEventSource log, Listings listings, CloseCache ca
         searched[listing.Ordinal] = (known ? LocalDate.Max(search.Through, onOrBefore) : onOrBefore, latest);
         return latest;
     }
+
+    /// <summary>The last close before a day, if it is at most that many calendar days older.</summary>
+    public ClosingPrice? Recent(Listing listing, LocalDate before, int days)
+    {
+        var oldest = before.PlusDays(-days);
+        for (var at = events.IndexAt(before.PlusDays(-1)); at >= 0 && events.Dates[at] >= oldest; at--)
+        {
+            if (Load(at).Of(listing) is { } found)
+                return found.Fact;
+        }
+        return null;
+    }
+
+    /// <summary>A day's closes as they stood at an earlier position.</summary>
+    public DayCloses? On(LocalDate day, long knownAt) =>
+        events.Exactly(day)?.FindAll(position => position <= knownAt) is [_, ..] positions
+            ? cache.Get(day, positions, log, listings)
+            : null;
 
     internal void Note(LocalDate day, long position)
     {

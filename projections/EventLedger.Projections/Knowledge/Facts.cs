@@ -10,6 +10,7 @@ public sealed class Facts
     private readonly Dictionary<string, Timeline<WithholdingRate>> taxes = [];
     private readonly Dictionary<string, Timeline<EligibilityDecision>> eligibility = [];
     private readonly List<ReviewOverride> overrides = [];
+    private readonly Dictionary<FactKey, List<SupersededFact>> superseded = [];
 
     public Facts(IEventSource log, CloseCache closes)
     {
@@ -48,6 +49,11 @@ public sealed class Facts
             FactKind.Action when Actions.Find(key.Subject) is { } action => new(action.Fact, action.Position),
             _ => stated.GetValueOrDefault(key),
         };
+
+    /// <summary>The facts that were changed or withdrawn, closes apart.</summary>
+    public IEnumerable<SupersededFact> Superseded() => superseded.Values.SelectMany(versions => versions);
+
+    public IReadOnlyList<SupersededFact> Superseded(FactKey key) => superseded.GetValueOrDefault(key) ?? [];
 
     public ExchangeRate? Rate(Currency currency, RateSeries series, LocalDate onOrBefore) =>
         rates.GetValueOrDefault((currency, series))?.At(onOrBefore);
@@ -113,7 +119,10 @@ public sealed class Facts
 
     private void State(FactKey key, IFact? fact)
     {
-        var old = key.Kind == FactKind.Close ? null : Find(key)?.Fact;
+        var earlier = key.Kind == FactKind.Close ? null : Find(key);
+        var old = earlier?.Fact;
+        if (earlier is not null)
+            superseded.Ensure(key).Add(new(earlier.Fact, earlier.Position, Position, old is CorporateAction ? Actions.Ruling(key.Subject)?.Fact : null));
 
         // Describing something new touches nothing. Whatever brings it into an index has a date of its own.
         var isNew = key.Kind switch
@@ -130,7 +139,7 @@ public sealed class Facts
         var family = key.Kind is FactKind.Index or FactKind.Launch or FactKind.Composition
             ? Indices.Find(key.Subject)?.Family
             : null;
-        Learned(new(Position, isNew ? Dates.Latest : firstDay, old as CorporateAction), family);
+        Learned(new(Position, isNew ? Dates.Latest : firstDay), family);
 
         if (fact is null)
             stated.Remove(key);

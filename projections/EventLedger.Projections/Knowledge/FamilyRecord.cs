@@ -2,9 +2,10 @@ namespace EventLedger.Projections;
 
 public sealed record Publication(string Family, long Position, LocalDate Day, Stated<LevelsRestated>? Restatement);
 
+public sealed record LevelVersion(Publication Publication, IndexLevel Level, Stated<LevelsRestated>? SupersededBy);
+
 /// <summary>A fact that arrived when the family had already closed the first day that it can touch.</summary>
-/// <param name="Replaced">If it changed or withdrew an action, the earlier terms.</param>
-public sealed record LateFact(long Position, LocalDate Day, CorporateAction? Replaced = null);
+public sealed record LateFact(long Position, LocalDate Day);
 
 /// <summary>What has been published and decided for one family.</summary>
 public sealed class FamilyRecord(string family, IEventSource log)
@@ -42,6 +43,16 @@ public sealed class FamilyRecord(string family, IEventSource log)
             && (p.Restatement is null || Covers(p.Restatement.Fact, index))
             && SupersededBy(p, index) is null
         );
+
+    /// <summary>Every level that was ever published for the days between two, both included, in order of position.</summary>
+    public IEnumerable<LevelVersion> Versions(LocalDate from, LocalDate to) =>
+        publications
+            .Where(p => p.Day >= from && p.Day <= to)
+            .SelectMany(p => Read(p).Levels.Select(level => new LevelVersion(p, level, SupersededBy(p, level.Index))));
+
+    /// <summary>Whether an index has been restated since a position.</summary>
+    public bool RestatedSince(long position, string index) =>
+        restatements.Exists(later => later.Position > position && Covers(later.Fact, index));
 
     /// <summary>The position of the last restatement of the whole family up to a position, or 0.</summary>
     public long LastWholeRestatement(long position) =>

@@ -3,6 +3,14 @@ namespace EventLedger.Projections;
 /// <summary>A fact, and the position of the event that stated it.</summary>
 public sealed record Stated<T>(T Fact, long Position);
 
+/// <summary>A fact that held from one position until the event at another changed or withdrew it.</summary>
+/// <param name="Ruling">For an action that was late, the judgement that then held.</param>
+public sealed record SupersededFact(IFact Fact, long Position, long Until, LateActionRuled? Ruling)
+{
+    internal bool CaughtUp(string family, LocalDate closed) =>
+        Ruling?.CatchUps.Any(catchUp => catchUp.Family == family && catchUp.Date <= closed) == true;
+}
+
 /// <summary>Values by date, each holding until the next.</summary>
 public sealed class Timeline<T>
     where T : class

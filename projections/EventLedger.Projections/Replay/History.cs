@@ -20,14 +20,43 @@ public sealed class History(IEventSource log, ISnapshots snapshots, long? knownA
 
     public History At(long position) => new(log, snapshots, position, closes);
 
-    /// <summary>An index's closes between two days, both included. It ends at the first refusal.</summary>
+    /// <summary>An index's closes between two days, both included, in order. It ends at the first refusal.</summary>
     public IEnumerable<Outcome<ClosedDay>> Days(
         IndexDefinition index,
         View view,
         LocalDate from,
         LocalDate to,
         Tracing? tracing = null
-    ) => view == View.Corrected ? Corrected(index.Family, from, to, tracing) : Official(index, from, to, tracing);
+    ) =>
+        view == View.Corrected
+            ? Corrected(index.Family, from, to, tracing)
+            : Replayed(index.Family, Facts.Family(index.Family).Official(index.Code, from, to), tracing);
+
+    /// <summary>The same for a whole family. Where some indices were restated, a day comes in parts and out of order.</summary>
+    public IEnumerable<Outcome<ClosedDay>> Days(string family, View view, LocalDate from, LocalDate to, Tracing? tracing = null) =>
+        view == View.Corrected
+            ? Corrected(family, from, to, tracing)
+            : Replayed(family, Facts.Family(family).Publications.Where(p => p.Day >= from && p.Day <= to), tracing);
+
+    /// <summary>A family's levels in order of day and index. The official ones are read, not calculated.</summary>
+    public Outcome<IReadOnlyList<DatedLevel>> Levels(string family, View view, LocalDate from, LocalDate to)
+    {
+        if (view == View.Corrected)
+        {
+            return Corrected(family, from, to)
+                .All()
+                .Then<IReadOnlyList<DatedLevel>>(days =>
+                    days.SelectMany(day => day.Levels.Select(level => new DatedLevel(day.Day, level))).ToList()
+                );
+        }
+        return Facts
+            .Family(family)
+            .Versions(from, to)
+            .Where(version => version.SupersededBy is null)
+            .Select(version => new DatedLevel(version.Publication.Day, version.Level))
+            .Order(DatedLevel.Order)
+            .ToList();
+    }
 
     public IEnumerable<Outcome<ClosedDay>> Corrected(string family, LocalDate from, LocalDate to, Tracing? tracing = null)
     {
@@ -90,16 +119,26 @@ public sealed class History(IEventSource log, ISnapshots snapshots, long? knownA
         return null;
     }
 
-    private IEnumerable<Outcome<ClosedDay>> Official(IndexDefinition index, LocalDate from, LocalDate to, Tracing? tracing)
+    /// <summary>Of each publication, the indices for which it is still official.</summary>
+    private IEnumerable<Outcome<ClosedDay>> Replayed(string family, IEnumerable<Publication> publications, Tracing? tracing)
     {
-        var (record, replay) = (Facts.Family(index.Family), new OfficialReplay(this, index.Family));
-        foreach (var publication in record.Official(index.Code, from, to))
+        var (record, replay) = (Facts.Family(family), new OfficialReplay(this, family));
+        foreach (var publication in publications)
         {
+            var published = record.Read(publication);
+            var standing = published.Levels.Where(level => record.SupersededBy(publication, level.Index) is null).ToList();
+            if (standing.Count == 0)
+                continue;
             // An explanation of any other figure than the published one would mislead.
             var day = replay
                 .Replay(publication, tracing)
                 .Then<ClosedDay>(closed =>
-                    Reproduction.Difference(publication, record.Read(publication), closed) is { } problem ? problem : closed
+                    Reproduction.Difference(publication, published, closed) is { } problem
+                        ? problem
+                        : closed with
+                        {
+                            Levels = [.. standing],
+                        }
                 );
             yield return day;
             if (day.Refusal is not null)

@@ -35,7 +35,7 @@ public sealed record FactWithdrawn(FactKey Fact) : ILedgerEvent
     public LocalDate? Day() => Fact.Date;
 }
 
-/// <summary>The file that the following events of the same command came from.</summary>
+/// <summary>A file that later events of the same command name as their source.</summary>
 public sealed record FileReceived(string Name, string Sha256, long Bytes) : ILedgerEvent
 {
     public string? Subject() => Name;

@@ -11,6 +11,23 @@ public sealed record Refusal(IReadOnlyList<Problem> Problems)
     public override string ToString() => string.Join('\n', Problems);
 }
 
+public static class Outcomes
+{
+    /// <summary>All the values, or the first refusal.</summary>
+    public static Outcome<List<T>> All<T>(this IEnumerable<Outcome<T>> outcomes)
+        where T : notnull
+    {
+        var values = new List<T>();
+        foreach (var outcome in outcomes)
+        {
+            if (outcome.Refusal is { } refusal)
+                return refusal;
+            values.Add(outcome.Value);
+        }
+        return values;
+    }
+}
+
 /// <summary>A value, or a refusal.</summary>
 public sealed class Outcome<T>
     where T : notnull

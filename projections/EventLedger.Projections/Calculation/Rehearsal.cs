@@ -1,0 +1,34 @@
+namespace EventLedger.Projections;
+
+/// <summary>What an action that is still to come would do, by the steps of a real opening at the last close's prices.</summary>
+public static class Rehearsal
+{
+    /// <summary>The instrument's other actions up to that day are applied too, because they change its terms' effect.</summary>
+    public static Outcome<IReadOnlyList<IndexTrace>> Of(Facts facts, FamilyState lastClose, CorporateAction action) =>
+        CannotCalculateException.Guard(() => $"The effect on {lastClose.Family}", () => Open(facts, lastClose.Copy(), action));
+
+    private static IReadOnlyList<IndexTrace> Open(Facts facts, FamilyState state, CorporateAction action)
+    {
+        if (state.Day is not { } previous)
+            return [];
+        var day = facts.CalendarOf(state.Family).OnOrAfter(LocalDate.Max(action.ExDate, previous.PlusDays(1)));
+        var due = facts.Actions.Due(state.Family, previous, day).Where(one => one.Fact.Instrument == action.Instrument).ToList();
+        var openings = FamilyDay.Openings(facts, state, previous, day, code => new(code, day));
+        openings.ForEach(opening => Exits.Reprice(opening, due, openings, state.Find(opening.Index.Code)!.Divisor));
+        openings.ForEach(opening => Exits.Leave(opening, due, openings));
+        var traces = openings.ConvertAll(opening => opening.Trace!);
+        foreach (var opening in openings)
+        {
+            var index = state.Find(opening.Index.Code)!;
+            PriceActions.Apply(opening, due);
+            Closing.SetDivisor(opening, index);
+            var payouts = Dividends.Pay(opening, index.Divisor);
+            foreach (var points in FamilyDay.Counting(facts, state, opening.Index.Code))
+            {
+                traces.Add(new(points.Code, day));
+                DividendPoints.Close(facts, points, payouts, due, previous, day, traces[^1]);
+            }
+        }
+        return traces;
+    }
+}

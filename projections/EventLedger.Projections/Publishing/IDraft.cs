@@ -1,0 +1,24 @@
+namespace EventLedger.Projections;
+
+/// <summary>A log with events that are decided but not yet written. Its history already counts them.</summary>
+public interface IDraft
+{
+    History History { get; }
+
+    /// <returns>The position that the event will have.</returns>
+    long Stage(ILedgerEvent data, string? source = null, string? reason = null);
+
+    /// <summary>Offers the state behind a publication to the cache. It is copied at once.</summary>
+    void Keep(long position, FamilyState state);
+}
+
+internal static class Drafts
+{
+    public static void Publish(this IDraft draft, FamilyState state, ClosedDay day, long? restatement = null)
+    {
+        var published = new LevelsPublished(state.Family, day.Day, FamilyDay.Calculation, day.RuleBooks, day.Levels, restatement);
+        var position = draft.Stage(published);
+        if (Snapshots.IsDue(draft.History.Facts, state, published))
+            draft.Keep(position, state);
+    }
+}

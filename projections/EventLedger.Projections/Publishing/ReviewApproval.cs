@@ -1,0 +1,36 @@
+namespace EventLedger.Projections;
+
+public static class ReviewApproval
+{
+    /// <summary>Null if an approval stands; otherwise what follows "the review" in a sentence.</summary>
+    public static string? WhyNotApproved(Facts facts, string family, ReviewDates review)
+    {
+        if (facts.Family(family).Selection(review.Month) is not { } selection)
+            return "is not approved";
+        bool Concerns(IFact fact) => fact is ReviewOverride decision && decision.Family == family && decision.Review == review.Month;
+        if (
+            facts.Overrides.Any(decision => Concerns(decision) && facts.Find(decision.Key())!.Position > selection.Position)
+            || facts.Superseded().Any(old => Concerns(old.Fact) && old.Until > selection.Position)
+        )
+            return "was approved before its overrides last changed";
+        return facts
+            .Indices.Launched(family)
+            .Where(index => ReviewSchedule.Covers(facts, index, review) && selection.Fact.Indices.All(one => one.Index != index.Code))
+            .Select(index => $"was approved before {index.Code} was launched")
+            .FirstOrDefault();
+    }
+
+    /// <summary>Records the capping factors of an approved selection, unless it has no cap or these very factors are recorded.</summary>
+    public static Refusal? Weigh(IDraft draft, string family, YearMonth month)
+    {
+        var facts = draft.History.Facts;
+        var selection = facts.Family(family).Selection(month)!.Fact;
+        if (!ComingComposition.IsCapped(facts, selection))
+            return null;
+        if (ComingComposition.Weigh(facts, selection, selection.Dates.Weighting).Refused(out var refusal, out var weights))
+            return refusal;
+        if (weights != facts.Family(family).Weights(month)?.Fact)
+            draft.Stage(weights, "rule book");
+        return null;
+    }
+}

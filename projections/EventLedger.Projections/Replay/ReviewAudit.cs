@@ -1,0 +1,78 @@
+namespace EventLedger.Projections;
+
+/// <summary>A recorded outcome that is not what the rule book alone gave from the facts as they then stood.</summary>
+/// <param name="Overridden">An override on record accounts for it.</param>
+public sealed record Departure(long Position, string Family, YearMonth Review, string? Index, string? Instrument, string Text, bool Overridden);
+
+/// <summary>Derives each recorded review again during a <see cref="Verification"/>.</summary>
+public sealed class ReviewAudit
+{
+    private readonly Dictionary<string, HashSet<LocalDate>> cutOffs = [];
+    private readonly Dictionary<(string Family, LocalDate Day), FamilyState> members = [];
+
+    public int Derived { get; private set; }
+
+    public IList<Departure> Departures { get; } = [];
+
+    internal void Note(Facts facts, Publication publication, FamilyState state)
+    {
+        var record = facts.Family(publication.Family);
+        if (!cutOffs.TryGetValue(record.Family, out var days))
+            cutOffs[record.Family] = days = [.. record.Reviews.Select(month => record.Selection(month)?.Fact.Dates.CutOff).OfType<LocalDate>()];
+        if (!days.Contains(publication.Day))
+            return;
+        if (!members.TryGetValue((record.Family, publication.Day), out var held))
+            members[(record.Family, publication.Day)] = held = new(record.Family) { Day = publication.Day };
+        foreach (var index in state.Indices.Where(index => publication.Restatement is not { } r || FamilyRecord.Covers(r.Fact, index.Code)))
+            held.Put(index.Copy());
+    }
+
+    internal void Derive(Facts before, ILedgerEvent decision, long position)
+    {
+        if (decision is ReviewSelected selected)
+            Derive(before, selected, position);
+        else
+            Derive(before, (ReviewWeighted)decision, position);
+    }
+
+    private static Dictionary<(string Index, string Instrument), Constituent> Lines(ReviewSelected selection) =>
+        selection.Indices.SelectMany(index => index.Lines.Select(line => ((index.Index, line.Instrument), line))).ToDictionary();
+
+    private static string Describe(Constituent? line) =>
+        line is null ? "no line" : $"{line.Shares.Plain()} shares, free float {line.FreeFloat.Plain()}, capping {line.Capping.Plain()}";
+
+    private void Derive(Facts facts, ReviewSelected recorded, long position)
+    {
+        Derived++;
+        var (family, dates) = (recorded.Family, recorded.Dates);
+        void Depart(string text) => Departures.Add(new(position, family, dates.Month, null, null, text, Overridden: false));
+        if (ReviewSchedule.In(facts, family, dates.Month) != dates)
+            Depart("Its dates are not the rule book's");
+        if (members.GetValueOrDefault((family, dates.CutOff)) is not { } held)
+        {
+            Depart("It was approved before its cut-off was closed");
+            return;
+        }
+        if (ReviewProposal.Make(facts, held, dates, withOverrides: false).Refused(out var refusal, out var proposal))
+        {
+            Depart(refusal.Problems[0].Fault);
+            return;
+        }
+        var (byRule, taken) = (Lines(proposal.Outcome), Lines(recorded));
+        var differing = byRule.Keys.Union(taken.Keys).Where(key => byRule.GetValueOrDefault(key) != taken.GetValueOrDefault(key)).ToList();
+        var overridden =
+            differing.Count > 0 && !ReviewProposal.Make(facts, held, dates).Refused(out _, out var decided) && decided.Outcome.Indices.Equals(recorded.Indices);
+        foreach (var key in differing)
+        {
+            var text = $"Recorded: {Describe(taken.GetValueOrDefault(key))}. By the rules: {Describe(byRule.GetValueOrDefault(key))}";
+            Departures.Add(new(position, family, dates.Month, key.Index, key.Instrument, text, overridden));
+        }
+    }
+
+    private void Derive(Facts facts, ReviewWeighted recorded, long position)
+    {
+        var selection = facts.Family(recorded.Family).Selection(recorded.Review)?.Fact;
+        if (selection is null || ComingComposition.Weigh(facts, selection, selection.Dates.Weighting).Refused(out _, out var weights) || weights != recorded)
+            Departures.Add(new(position, recorded.Family, recorded.Review, null, null, "Its capping factors are not those that the rules give", Overridden: false));
+    }
+}
