@@ -14,8 +14,7 @@ internal static class DividendPoints
     )
     {
         var index = facts.Indices[state.Code];
-        var rules = facts.Rules.InForce(BuiltInRuleBooks.Dividend, index.Family, previous);
-        var settlement = ReviewCalendar.Settlement(previous.Year, facts.CalendarOf(index.Family), rules);
+        var settlement = Settlements.Of(facts, index, previous);
         if (settlement >= previous && settlement < day)
         {
             trace?.Remark(

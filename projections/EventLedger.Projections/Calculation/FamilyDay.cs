@@ -86,7 +86,13 @@ public static class FamilyDay
             .Select(index => state.Find(index.Code))
             .OfType<IndexState>();
 
-    internal static List<Opening> Openings(Facts facts, FamilyState state, LocalDate previous, LocalDate day, Func<string, IndexTrace?> traceFor)
+    internal static List<Opening> Openings(
+        Facts facts,
+        FamilyState state,
+        LocalDate previous,
+        LocalDate day,
+        Func<string, IndexTrace?> traceFor
+    )
     {
         var openings = new List<Opening>();
         foreach (var index in state.Indices.Where(index => facts.Indices[index.Code].Kind != IndexKind.Dividend))
@@ -96,7 +102,7 @@ public static class FamilyDay
             );
             index.Value ??= MarketValue.Of(index.Portfolio, openings[^1].Rates, openings[^1].Index.Currency);
         }
-    return openings;
+        return openings;
     }
 
     /// <summary>Steps 1 to 5, each for the whole family before the next, because siblings and parents look at each other.</summary>

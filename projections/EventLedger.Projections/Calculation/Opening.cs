@@ -115,7 +115,10 @@ internal sealed class Opening
 
         var going = Portfolio;
         Portfolio = coming;
-        Trace?.Turnover = Turnover.Between(Weights(going), Weights(coming));
+        Trace?.Recomposed = new(
+            [.. coming.Lines.Select(line => line.Instrument)],
+            Turnover.Between(Weights(going), Weights(coming))
+        );
         Record(cause, Value(coming) - Value(going), Trace is null ? [] : Differences(going, coming));
     }
 

@@ -70,6 +70,9 @@ public sealed record ClosedLine(
     decimal Points
 );
 
+/// <summary>The lines that a review or a given composition brought, and its one-way turnover.</summary>
+public sealed record Recomposed(IReadOnlyList<string> Members, decimal Turnover);
+
 /// <summary>How one level came about. The calculation fills it in as it goes; nothing works these figures out again.</summary>
 public sealed class IndexTrace(string index, LocalDate day)
 {
@@ -85,8 +88,7 @@ public sealed class IndexTrace(string index, LocalDate day)
     public decimal Value { get; internal set; }
     public decimal GrossPoints { get; internal set; }
     public decimal NetPoints { get; internal set; }
-    /// <summary>At a review or a given composition, half the sum of all changes in weight.</summary>
-    public decimal? Turnover { get; internal set; }
+    public Recomposed? Recomposed { get; internal set; }
 
     public IList<ExitPrice> Exits { get; } = [];
     public IList<Adjustment> Adjustments { get; } = [];

@@ -39,9 +39,14 @@ public static class PriceChecks
         var currency = listing.On(day).Currency;
         if (!IsLarge(expected, close) || currency != listing.On(previous.Date).Currency)
             return null;
-        var move = $"{listing.Id} closes at {close.Plain()} {currency} on {day.Iso()}, after {previous.Close.Plain()} on {previous.Date.Iso()}";
+        var move =
+            $"{listing.Id} closes at {close.Plain()} {currency} on {day.Iso()}, after {previous.Close.Plain()} on {previous.Date.Iso()}";
         if (currency.Major == Currency.Pound && (!IsLarge(expected, close * 100) || !IsLarge(expected * 100, close)))
-            return new("pence", listing.Id, $"{move}: about a factor of 100, so one of the two may be in pence and the other in pounds");
+            return new(
+                "pence",
+                listing.Id,
+                $"{move}: about a factor of 100, so one of the two may be in pence and the other in pounds"
+            );
         if (factor != 1 && !IsLarge(previous.Close, close))
             return new(
                 "adjusted-series",
@@ -50,6 +55,10 @@ public static class PriceChecks
             );
         return actions.Exists(action => !action.IsOrdinaryDividend() && action.ListedShareFactor() == 1)
             ? null
-            : new("large-move", listing.Id, $"{move}: a move of {((Rational)close / expected - 1).Carry().Percent(1)} that no action explains");
+            : new(
+                "large-move",
+                listing.Id,
+                $"{move}: a move of {((Rational)close / expected - 1).Carry().Percent(1)} that no action explains"
+            );
     }
 }

@@ -122,7 +122,16 @@ public sealed class Facts
         var earlier = key.Kind == FactKind.Close ? null : Find(key);
         var old = earlier?.Fact;
         if (earlier is not null)
-            superseded.Ensure(key).Add(new(earlier.Fact, earlier.Position, Position, old is CorporateAction ? Actions.Ruling(key.Subject)?.Fact : null));
+            superseded
+                .Ensure(key)
+                .Add(
+                    new(
+                        earlier.Fact,
+                        earlier.Position,
+                        Position,
+                        old is CorporateAction ? Actions.Ruling(key.Subject)?.Fact : null
+                    )
+                );
 
         // Describing something new touches nothing. Whatever brings it into an index has a date of its own.
         var isNew = key.Kind switch

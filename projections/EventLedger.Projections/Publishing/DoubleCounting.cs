@@ -17,7 +17,9 @@ internal static class DoubleCounting
             {
                 var earlier = (CorporateAction)old.Fact;
                 var holder = state.Indices.FirstOrDefault(index =>
-                    index.Portfolio.Find(facts.Listings[action.Instrument]) is not null && !record.RestatedSince(old.Until, index.Code) && WasApplied(record, old, index.Code)
+                    index.Portfolio.Find(facts.Listings[action.Instrument]) is not null
+                    && !record.RestatedSince(old.Until, index.Code)
+                    && WasApplied(record, old, index.Code)
                 );
                 if (holder is not null)
                     return new(
@@ -46,10 +48,18 @@ internal static class DoubleCounting
     private static bool WasApplied(FamilyRecord record, SupersededFact old, string index)
     {
         var exDate = ((CorporateAction)old.Fact).ExDate;
-        var before = record.Publications.Where(p => p.Position < old.Until && (p.Restatement is null || FamilyRecord.Covers(p.Restatement.Fact, index))).ToList();
+        var before = record
+            .Publications.Where(p =>
+                p.Position < old.Until && (p.Restatement is null || FamilyRecord.Covers(p.Restatement.Fact, index))
+            )
+            .ToList();
         var first = before.Find(p => p.Day >= exDate);
         return first is not null
             && before.Exists(p => p.Day < exDate)
-            && (first.Position > old.Position || before.Exists(p => p.Restatement?.Position > old.Position) || old.CaughtUp(record.Family, before[^1].Day));
+            && (
+                first.Position > old.Position
+                || before.Exists(p => p.Restatement?.Position > old.Position)
+                || old.CaughtUp(record.Family, before[^1].Day)
+            );
     }
 }

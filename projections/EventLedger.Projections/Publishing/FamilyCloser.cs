@@ -38,7 +38,9 @@ public sealed class FamilyCloser(IDraft draft, FamilyState state, bool approveRe
             .Where(index => index.Kind != IndexKind.Dividend && Facts.Indices.LaunchOf(index.Code)!.Fact.Date <= day)
             .FirstOrDefault(index =>
                 closes is null
-                || !Facts.Listings.EverOn(index).Any(listing => closes.Has(listing.Ordinal) && index.Covers(listing.On(day).Market))
+                || !Facts
+                    .Listings.EverOn(index)
+                    .Any(listing => closes.Has(listing.Ordinal) && index.Covers(listing.On(day).Market))
             );
         return silent is null
             ? null
@@ -53,7 +55,11 @@ public sealed class FamilyCloser(IDraft draft, FamilyState state, bool approveRe
         if (ReviewProposal.AtLaunch(Facts, state, day).Refused(out var refusal, out var compositions))
             return refusal;
         foreach (var composition in compositions)
-            draft.Stage(new Recorded<Composition>([composition]), "rule book", "Launched without a composition, so selected as at an annual review");
+            draft.Stage(
+                new Recorded<Composition>([composition]),
+                "rule book",
+                "Launched without a composition, so selected as at an annual review"
+            );
         return null;
     }
 
@@ -78,7 +84,9 @@ public sealed class FamilyCloser(IDraft draft, FamilyState state, bool approveRe
             Approved.Add(proposal.Outcome with { InBulk = true });
             draft.Stage(Approved[^1], "rule book", "The rule book's own proposal, approved in bulk at the close");
         }
-        return Facts.Family(state.Family).Weights(review.Month) is null ? ReviewApproval.Weigh(draft, state.Family, review.Month) : null;
+        return Facts.Family(state.Family).Weights(review.Month) is null
+            ? ReviewApproval.Weigh(draft, state.Family, review.Month)
+            : null;
     }
 
     private void FollowReview(LocalDate day)

@@ -27,7 +27,15 @@ public static class LateActions
     public static string? WhyNoCatchUp(Facts facts, string family, Stated<CorporateAction> late)
     {
         var (action, record, indices) = (late.Fact, facts.Family(family), facts.Indices.Launched(family).ToList());
-        if (facts.Superseded(action.Key()).Any(old => record.Publications.Any(p => p.Position > old.Position && p.Position < old.Until && p.Day >= old.Fact.FirstDay())))
+        if (
+            facts
+                .Superseded(action.Key())
+                .Any(old =>
+                    record.Publications.Any(p =>
+                        p.Position > old.Position && p.Position < old.Until && p.Day >= old.Fact.FirstDay()
+                    )
+                )
+        )
             return "levels were published under its earlier terms";
         if (record.Restatements.Any(restatement => restatement.Position > late.Position))
             return "some of the family's indices have been restated with it";

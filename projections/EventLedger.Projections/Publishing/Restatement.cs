@@ -48,7 +48,9 @@ public sealed record Restatement(LevelsRestated? Decision, IReadOnlyList<LevelDi
     private static ValueList<string> WithDependants(Facts facts, string family, IReadOnlyCollection<string> named)
     {
         var launched = facts.Indices.Launched(family).ToList();
-        var indices = launched.FindAll(index => named.Contains(index.Code) || (index.Parent is { } parent && named.Contains(parent)));
+        var indices = launched.FindAll(index =>
+            named.Contains(index.Code) || (index.Parent is { } parent && named.Contains(parent))
+        );
         return named.Count == 0 || indices.Count == launched.Count || launched.Exists(index => index.Kind == IndexKind.AllShare)
             ? []
             : [.. indices.Select(index => index.Code)];

@@ -7,7 +7,8 @@ public static class ReviewApproval
     {
         if (facts.Family(family).Selection(review.Month) is not { } selection)
             return "is not approved";
-        bool Concerns(IFact fact) => fact is ReviewOverride decision && decision.Family == family && decision.Review == review.Month;
+        bool Concerns(IFact fact) =>
+            fact is ReviewOverride decision && decision.Family == family && decision.Review == review.Month;
         if (
             facts.Overrides.Any(decision => Concerns(decision) && facts.Find(decision.Key())!.Position > selection.Position)
             || facts.Superseded().Any(old => Concerns(old.Fact) && old.Until > selection.Position)
@@ -15,7 +16,9 @@ public static class ReviewApproval
             return "was approved before its overrides last changed";
         return facts
             .Indices.Launched(family)
-            .Where(index => ReviewSchedule.Covers(facts, index, review) && selection.Fact.Indices.All(one => one.Index != index.Code))
+            .Where(index =>
+                ReviewSchedule.Covers(facts, index, review) && selection.Fact.Indices.All(one => one.Index != index.Code)
+            )
             .Select(index => $"was approved before {index.Code} was launched")
             .FirstOrDefault();
     }

@@ -33,7 +33,13 @@ public sealed class History(IEventSource log, ISnapshots snapshots, long? knownA
             : Replayed(index.Family, Facts.Family(index.Family).Official(index.Code, from, to), tracing);
 
     /// <summary>The same for a whole family. Where some indices were restated, a day comes in parts and out of order.</summary>
-    public IEnumerable<Outcome<ClosedDay>> Days(string family, View view, LocalDate from, LocalDate to, Tracing? tracing = null) =>
+    public IEnumerable<Outcome<ClosedDay>> Days(
+        string family,
+        View view,
+        LocalDate from,
+        LocalDate to,
+        Tracing? tracing = null
+    ) =>
         view == View.Corrected
             ? Corrected(family, from, to, tracing)
             : Replayed(family, Facts.Family(family).Publications.Where(p => p.Day >= from && p.Day <= to), tracing);

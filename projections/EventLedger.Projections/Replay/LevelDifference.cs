@@ -3,7 +3,9 @@ namespace EventLedger.Projections;
 public sealed record DatedLevel(LocalDate Day, IndexLevel Level)
 {
     public static IComparer<DatedLevel> Order { get; } =
-        Comparer<DatedLevel>.Create((a, b) => a.Day != b.Day ? a.Day.CompareTo(b.Day) : string.CompareOrdinal(a.Level.Index, b.Level.Index));
+        Comparer<DatedLevel>.Create(
+            (a, b) => a.Day != b.Day ? a.Day.CompareTo(b.Day) : string.CompareOrdinal(a.Level.Index, b.Level.Index)
+        );
 }
 
 public enum Figure
@@ -53,5 +55,7 @@ public sealed record LevelDifference(LocalDate Day, string Index, IndexLevel? Be
     private bool Moves(Figure figure) => Of(Before, figure) != Of(After, figure);
 
     private decimal? BasisPointsOf(Figure figure) =>
-        Of(Before, figure) is { } was and not 0 && Of(After, figure) is { } now ? (((Rational)now - was) / was * 10_000).Round(6) : null;
+        Of(Before, figure) is { } was and not 0 && Of(After, figure) is { } now
+            ? (((Rational)now - was) / was * 10_000).Round(6)
+            : null;
 }

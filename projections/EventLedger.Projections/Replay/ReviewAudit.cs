@@ -2,7 +2,15 @@ namespace EventLedger.Projections;
 
 /// <summary>A recorded outcome that is not what the rule book alone gave from the facts as they then stood.</summary>
 /// <param name="Overridden">An override on record accounts for it.</param>
-public sealed record Departure(long Position, string Family, YearMonth Review, string? Index, string? Instrument, string Text, bool Overridden);
+public sealed record Departure(
+    long Position,
+    string Family,
+    YearMonth Review,
+    string? Index,
+    string? Instrument,
+    string Text,
+    bool Overridden
+);
 
 /// <summary>Derives each recorded review again during a <see cref="Verification"/>.</summary>
 public sealed class ReviewAudit
@@ -18,12 +26,18 @@ public sealed class ReviewAudit
     {
         var record = facts.Family(publication.Family);
         if (!cutOffs.TryGetValue(record.Family, out var days))
-            cutOffs[record.Family] = days = [.. record.Reviews.Select(month => record.Selection(month)?.Fact.Dates.CutOff).OfType<LocalDate>()];
+            cutOffs[record.Family] = days = [
+                .. record.Reviews.Select(month => record.Selection(month)?.Fact.Dates.CutOff).OfType<LocalDate>(),
+            ];
         if (!days.Contains(publication.Day))
             return;
         if (!members.TryGetValue((record.Family, publication.Day), out var held))
             members[(record.Family, publication.Day)] = held = new(record.Family) { Day = publication.Day };
-        foreach (var index in state.Indices.Where(index => publication.Restatement is not { } r || FamilyRecord.Covers(r.Fact, index.Code)))
+        foreach (
+            var index in state.Indices.Where(index =>
+                publication.Restatement is not { } r || FamilyRecord.Covers(r.Fact, index.Code)
+            )
+        )
             held.Put(index.Copy());
     }
 
@@ -39,7 +53,9 @@ public sealed class ReviewAudit
         selection.Indices.SelectMany(index => index.Lines.Select(line => ((index.Index, line.Instrument), line))).ToDictionary();
 
     private static string Describe(Constituent? line) =>
-        line is null ? "no line" : $"{line.Shares.Plain()} shares, free float {line.FreeFloat.Plain()}, capping {line.Capping.Plain()}";
+        line is null
+            ? "no line"
+            : $"{line.Shares.Plain()} shares, free float {line.FreeFloat.Plain()}, capping {line.Capping.Plain()}";
 
     private void Derive(Facts facts, ReviewSelected recorded, long position)
     {
@@ -59,12 +75,18 @@ public sealed class ReviewAudit
             return;
         }
         var (byRule, taken) = (Lines(proposal.Outcome), Lines(recorded));
-        var differing = byRule.Keys.Union(taken.Keys).Where(key => byRule.GetValueOrDefault(key) != taken.GetValueOrDefault(key)).ToList();
+        var differing = byRule
+            .Keys.Union(taken.Keys)
+            .Where(key => byRule.GetValueOrDefault(key) != taken.GetValueOrDefault(key))
+            .ToList();
         var overridden =
-            differing.Count > 0 && !ReviewProposal.Make(facts, held, dates).Refused(out _, out var decided) && decided.Outcome.Indices.Equals(recorded.Indices);
+            differing.Count > 0
+            && !ReviewProposal.Make(facts, held, dates).Refused(out _, out var decided)
+            && decided.Outcome.Indices.Equals(recorded.Indices);
         foreach (var key in differing)
         {
-            var text = $"Recorded: {Describe(taken.GetValueOrDefault(key))}. By the rules: {Describe(byRule.GetValueOrDefault(key))}";
+            var text =
+                $"Recorded: {Describe(taken.GetValueOrDefault(key))}. By the rules: {Describe(byRule.GetValueOrDefault(key))}";
             Departures.Add(new(position, family, dates.Month, key.Index, key.Instrument, text, overridden));
         }
     }
@@ -72,7 +94,21 @@ public sealed class ReviewAudit
     private void Derive(Facts facts, ReviewWeighted recorded, long position)
     {
         var selection = facts.Family(recorded.Family).Selection(recorded.Review)?.Fact;
-        if (selection is null || ComingComposition.Weigh(facts, selection, selection.Dates.Weighting).Refused(out _, out var weights) || weights != recorded)
-            Departures.Add(new(position, recorded.Family, recorded.Review, null, null, "Its capping factors are not those that the rules give", Overridden: false));
+        if (
+            selection is null
+            || ComingComposition.Weigh(facts, selection, selection.Dates.Weighting).Refused(out _, out var weights)
+            || weights != recorded
+        )
+            Departures.Add(
+                new(
+                    position,
+                    recorded.Family,
+                    recorded.Review,
+                    null,
+                    null,
+                    "Its capping factors are not those that the rules give",
+                    Overridden: false
+                )
+            );
     }
 }

@@ -47,7 +47,10 @@ public sealed class Verification(IEventSource log)
             replays[publication.Family] = replay = new(history, publication.Family);
         var published = Facts.Family(publication.Family).Read(publication);
         if (replay.Replay(publication).Refused(out var refusal, out var closed))
-            return new($"Position {publication.Position.Plain()} does not replay. {refusal.Problems[0].Fault}", Reproduction.Remedy);
+            return new(
+                $"Position {publication.Position.Plain()} does not replay. {refusal.Problems[0].Fault}",
+                Reproduction.Remedy
+            );
         if (Reproduction.Difference(publication, published, closed) is { } difference)
             return difference;
         Levels += published.Levels.Count;
@@ -63,8 +66,13 @@ public sealed class Verification(IEventSource log)
         var first = LocalDate.Max(restatement.From, FamilyDay.Next(facts, new(restatement.Family)) ?? Dates.Latest);
         var closed = Facts.Family(restatement.Family).Publications.Where(p => p.Position < position).Max(p => (LocalDate?)p.Day);
         var days = facts.CalendarOf(restatement.Family).Days(first.PlusDays(-1), restatement.Through);
-        return closed == restatement.Through
-            && days.Index().All(day => publications.GetValueOrDefault(position + 1 + day.Index) is { } p && (p.Family, p.Day) == (restatement.Family, day.Item))
+        return
+            closed == restatement.Through
+            && days.Index()
+                .All(day =>
+                    publications.GetValueOrDefault(position + 1 + day.Index) is { } p
+                    && (p.Family, p.Day) == (restatement.Family, day.Item)
+                )
             ? null
             : new(
                 $"Position {position.Plain()} restates {restatement.Family} from {restatement.From.Iso()}, but not every day through its last close is published again",

@@ -1,0 +1,70 @@
+namespace EventLedger.Application;
+
+/// <summary>Events in a line each.</summary>
+internal static class EventRows
+{
+    public static Table Table(string name, Ledger ledger, IEnumerable<long> positions, string? title = null) =>
+        Rows(
+            name,
+            ["position", "recorded_at", "type", "date", "actor", "command", "source", "reason", "what"],
+            positions,
+            position =>
+            {
+                var envelope = ledger.Log.Envelope(position);
+                return
+                [
+                    position,
+                    envelope.RecordedAt,
+                    envelope.Type,
+                    ledger.Log.Heading(position).Day,
+                    envelope.Actor,
+                    envelope.Command,
+                    envelope.Source,
+                    envelope.Reason,
+                    Describe(ledger, position),
+                ];
+            },
+            title
+        );
+
+    public static string Describe(Ledger ledger, long position) =>
+        ledger.Log.Read(position) switch
+        {
+            FileReceived file => $"{file.Name}, {file.Bytes.Plain()} bytes, SHA-256 {file.Sha256}",
+            ClosesRecorded closes => FactText.Few(
+                closes.Instruments.Zip(closes.Closes, (instrument, close) => $"{instrument} {close.Plain()}")
+            ),
+            IFactsRecorded recorded => Describe(ledger.Facts, recorded.Stated(), position),
+            FactWithdrawn withdrawn => withdrawn.Fact.ToString(),
+            DoubtsRaised raised => string.Join(". ", raised.Doubts.Select(doubt => doubt.Text)),
+            LateActionRuled ruling =>
+                $"{ruling.Action}: {ruling.Choice.Word()}{string.Concat(ruling.CatchUps.Select(one => $", {one.Family} on {one.Date.Iso()}"))}",
+            ReviewSelected review => $"{review.Dates.Month.Iso()}{(review.InBulk ? ", in bulk" : "")}: "
+                + FactText.Few(
+                    review.Indices.Select(index =>
+                        $"{index.Index} {Words.Counted(index.Lines.Count, "line")} ({index.Added.Count.Plain()} new)"
+                    )
+                ),
+            ReviewWeighted weights =>
+                $"{weights.Review.Iso()}: {FactText.Few(weights.Indices.Select(index => $"{index.Index} {index.Factors.Count.Plain()} capped"))}",
+            LevelsPublished published => FactText.Few(
+                published.Levels.Select(level =>
+                    $"{level.Index} {level.Level.ToPlaces(ledger.Facts.Indices.Find(level.Index)?.Decimals ?? 2).Plain()}"
+                )
+            ),
+            LevelsRestated restated =>
+                $"{(restated.Indices.Count == 0 ? $"the {restated.Family} family" : restated.Indices)}, {restated.From.Iso()} to {restated.Through.Iso()}",
+            var other => other.Subject() ?? "",
+        };
+
+    private static string Describe(Facts facts, IReadOnlyList<IFact> stated, long position) =>
+        stated is not [var fact]
+            ? FactText.Few(
+                stated.Select(one =>
+                    one is CorporateAction action ? $"{action.Type.Word()} of {action.Instrument}" : one.Key().Subject
+                )
+            )
+        : facts.Superseded(fact.Key()).FirstOrDefault(old => old.Until == position) is { } before
+            ? $"{fact.Key()}: {FactText.Change(before.Fact, fact)}"
+        : FactText.Of(fact);
+}

@@ -1,0 +1,72 @@
+namespace EventLedger.Application;
+
+/// <summary>Checks every hash, replays from the first event with no cache, and compares every version of every level.</summary>
+/// <param name="Reviews">Also derives each recorded review again, and lists the departures.</param>
+public sealed record Verify(bool Reviews = false) : ILedgerRequest;
+
+internal sealed class VerifyHandler(Connection connection) : IRequestHandler<Verify, Outcome<Report>>
+{
+    public async Task<Outcome<Report>> Handle(Verify request, CancellationToken cancellationToken)
+    {
+        // Listed before the head is read, so that a writer cannot add one that seems to lie beyond it.
+        var snapshots = new SnapshotAudit(connection.Store.Snapshots);
+        var head = connection.Store.Head().Position;
+        if (head == 0)
+            return Lookups.NoLedger(connection);
+        var reviews = request.Reviews ? new ReviewAudit() : null;
+        var result = await Proof.Run(
+            connection.Store,
+            connection.OpenAnother,
+            head,
+            connection.Progress,
+            reviews,
+            snapshots.Check,
+            cancellationToken
+        );
+        var fault = result.Fault ?? snapshots.Fault() ?? ReadModelFault(head);
+        var unexplained = reviews?.Departures.FirstOrDefault(departure => !departure.Overridden);
+        fault ??= unexplained is null
+            ? null
+            : new(
+                $"Position {unexplained.Position.Plain()} departs from the rule book without an override",
+                "Ask the administrator for the reason"
+            );
+        return new Report
+        {
+            Summary =
+            [
+                fault is null
+                    ? $"Verified: all {head.Plain()} events match their hashes, and all {result.Levels.Plain()} published levels replay exactly."
+                    : "The ledger does not verify.",
+                .. reviews is null
+                    ? Array.Empty<string>()
+                    :
+                    [
+                        $"{Words.Counted(reviews.Derived, "review was", "reviews were")} derived again, with {Words.Counted(reviews.Departures.Count, "departure")}.",
+                    ],
+            ],
+            Fields =
+            [
+                new("verified", fault is null),
+                new("position", head),
+                new("root", result.Fault is null ? result.Root : null),
+                new("levels", result.Levels),
+            ],
+            Tables = reviews is null ? [] : [Departures(reviews)],
+            Problems = fault is null ? [] : [fault],
+            Verdict = fault is null ? Verdict.Done : Verdict.Differs,
+        };
+    }
+
+    private static Table Departures(ReviewAudit reviews) =>
+        Rows(
+            "departures",
+            ["event", "family", "review", "index", "instrument", "overridden", "departure"],
+            reviews.Departures,
+            one => [one.Position, one.Family, one.Review.Iso(), one.Index, one.Instrument, one.Overridden, one.Text],
+            "Departures from the rule book"
+        );
+
+    private Problem? ReadModelFault(long head) =>
+        (connection.Store as IReadModels)?.Check(head) is { } fault ? new(fault.Text.TrimEnd('.'), SnapshotAudit.Remedy) : null;
+}

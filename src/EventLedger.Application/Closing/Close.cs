@@ -1,0 +1,30 @@
+namespace EventLedger.Application;
+
+/// <summary>Calculates and publishes every launched index for each trading day that is not closed yet.</summary>
+/// <param name="Through">By default the last day with closes.</param>
+/// <param name="ApproveReviews">Approves the rule book's own proposal for each review that is passed.</param>
+public sealed record Close(LocalDate? Through = null, bool ApproveReviews = false) : LedgerCommand("close");
+
+internal sealed class CloseValidator : AbstractValidator<Close>
+{
+    public CloseValidator() => RuleFor(command => command.Through).IsPlausible();
+}
+
+internal sealed class CloseHandler(Connection connection) : CommandHandler<Close>(connection)
+{
+    protected override Outcome<Report> Decide(Close command, Ledger ledger)
+    {
+        if (ledger.Log.Position == 0)
+            return Lookups.NoLedger(ledger.Connection);
+        var facts = ledger.Facts;
+        var through = command.Through ?? (facts.Closes.Days is [.., var last] ? last : Dates.Earliest);
+        var due = facts.Indices.Families.Where(family => !(facts.Family(family).LastClosed >= through));
+        return due.Select(ledger.History.Carried)
+            .All()
+            .Then<Report>(states =>
+                new CloseRun(ledger, states.ConvertAll(state => new FamilyCloser(ledger, state, command.ApproveReviews))).Through(
+                    through
+                )
+            );
+    }
+}

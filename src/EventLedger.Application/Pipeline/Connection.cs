@@ -1,0 +1,45 @@
+namespace EventLedger.Application;
+
+/// <summary>Who is asking.</summary>
+/// <param name="Key">An idempotency key, kept in the envelopes.</param>
+public sealed record Caller(string Actor, string? Approver = null, string? Key = null);
+
+/// <summary>The way to one ledger. It serves one request at a time.</summary>
+/// <param name="openStore">Gives a new instance each time, so that another thread can have its own.</param>
+/// <param name="name">What messages call the ledger. It holds no password.</param>
+public sealed class Connection(Func<IEventStore> openStore, string name, IClock clock) : IDisposable
+{
+    private IEventStore? store;
+    private (LogHead Head, Ledger Ledger)? lastRead;
+
+    public string Name => name;
+
+    public IClock Clock => clock;
+
+    public Caller Caller { get; set; } = new("unknown");
+
+    /// <summary>Is told what long work is doing.</summary>
+    public Action<string>? Progress { get; set; }
+
+    public IEventStore Store => store ??= openStore();
+
+    public IEventStore OpenAnother() => openStore();
+
+    /// <summary>A ledger of its own, to stage events on.</summary>
+    public Ledger Open() => new(this, EventLog.Open(Store));
+
+    /// <summary>For reading only: it is shared by the queries that come while the log stays the same.</summary>
+    public Ledger Read(long? position = null)
+    {
+        var head = Store.Head();
+        if (position < head.Position)
+            return new(this, EventLog.Open(Store, position));
+        if (lastRead?.Head != head)
+            lastRead = (head, new(this, EventLog.Open(Store, head.Position)));
+        return lastRead.Value.Ledger;
+    }
+
+    public void Dispose() => store?.Dispose();
+
+    internal void ForgetCaches() => lastRead = null;
+}

@@ -1,0 +1,38 @@
+namespace EventLedger.Application;
+
+/// <summary>A ledger at one position, and what a command has staged on top of it.</summary>
+public sealed class Ledger : IDraft
+{
+    private readonly SnapshotCache snapshots;
+
+    internal Ledger(Connection connection, EventLog log)
+    {
+        (Connection, Log) = (connection, log);
+        snapshots = new(connection.Store.Snapshots, log);
+        History = new(log, snapshots);
+    }
+
+    public Connection Connection { get; }
+
+    public EventLog Log { get; }
+
+    public History History { get; }
+
+    public Facts Facts => History.Facts;
+
+    public long Staged => Log.Position - Log.Committed;
+
+    public long Stage(ILedgerEvent data, string? source = null, string? reason = null) => Log.Stage(data, source, reason);
+
+    public void Keep(long position, FamilyState state) => snapshots.Keep(position, state);
+
+    /// <summary>False if another writer came first.</summary>
+    internal bool TryCommit(string command)
+    {
+        var caller = Connection.Caller;
+        if (!Log.TryCommit(new(caller.Actor, command, caller.Approver, caller.Key), Connection.Clock.GetCurrentInstant()))
+            return false;
+        snapshots.Save();
+        return true;
+    }
+}

@@ -1,0 +1,72 @@
+namespace EventLedger.Application;
+
+/// <summary>The versions of every rule book; or one book's or index's parameters on a day, by default as last changed.</summary>
+public sealed record ShowRules(string? Book = null, LocalDate? Date = null) : Query;
+
+internal sealed class ShowRulesHandler(Connection connection) : QueryHandler<ShowRules>(connection)
+{
+    protected override bool NeedsEvents => false;
+
+    protected override Outcome<Report> Answer(ShowRules query, Ledger ledger)
+    {
+        var facts = ledger.Facts;
+        IReadOnlyList<RuleBookVersion> Versions(string book) =>
+            facts.Rules.VersionsOf(book) is [_, ..] adopted ? adopted
+            : BuiltInRuleBooks.Named(book) is { } first ? [first]
+            : [];
+        if (query.Book is not { } name)
+        {
+            return Report.Of(
+                Rows(
+                    "versions",
+                    ["rule_book", "version", "effective", "parameters", "event", "reason"],
+                    BuiltInRuleBooks.All.Concat(facts.Rules.All).Select(version => version.Book).Distinct().SelectMany(Versions),
+                    version =>
+                        [
+                            version.Book,
+                            version.Version,
+                            version.Effective,
+                            version.Parameters.Count,
+                            facts.Find(version.Key())?.Position,
+                            version.Reason,
+                        ]
+                )
+            );
+        }
+
+        var index = BuiltInRuleBooks.Named(name) is null
+            ? facts.Indices.Find(name.ToUpperInvariant()) ?? BuiltInIndices.Named(name.ToUpperInvariant())
+            : null;
+        if (
+            (index?.Books() ?? (BuiltInRuleBooks.Named(name.ToLowerInvariant()) is { } book ? [book.Book] : null))
+            is not { } books
+        )
+            return new Problem(
+                "There is no such rule book or index",
+                $"Use {string.Join(", ", BuiltInRuleBooks.All.Select(one => one.Book))}, or an index's code",
+                "book",
+                name
+            );
+        var own = index is null ? [] : facts.Rules.VersionsOf(index.Family);
+        var parameters = books.SelectMany(one =>
+            Versions(one)
+                .Concat(own)
+                .Where(version => !(version.Effective > query.Date))
+                .SelectMany(version => version.Parameters.Select(parameter => (Book: one, parameter, version)))
+                .GroupBy(setting => setting.parameter.Name)
+                .Where(settings => settings.First().version.Book == one)
+                .Select(settings => settings.Last())
+        );
+        return Report.Of(
+            Rows("parameters", ["rule_book", "parameter", "value", "set_by", "effective"], parameters, one =>
+                [
+                    one.Book,
+                    one.parameter.Name,
+                    one.parameter.Value,
+                    $"{one.version.Book} {one.version.Version}",
+                    one.version.Effective,
+                ]
+            )
+        );
+    }
+}

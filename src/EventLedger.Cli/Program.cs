@@ -1,0 +1,3 @@
+using EventLedger.Cli;
+
+return await CommandLine.Run(args, Terminal.OfProcess());
