@@ -33,6 +33,7 @@ internal static class CommandLine
         Array.ForEach(options, root.Add);
         IEnumerable<Command> commands =
         [
+            DemoCommand.Demo(),
             .. RecordingCommands.All(),
             ActionCommands.Action(),
             .. PublishingCommands.All(),

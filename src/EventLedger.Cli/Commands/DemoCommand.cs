@@ -1,0 +1,31 @@
+namespace EventLedger.Cli;
+
+internal static class DemoCommand
+{
+    public static Verb Demo()
+    {
+        var (verb, usual) = (
+            new Verb("demo", "Build, close and verify a ledger of a made-up market, in demo.db unless --ledger is given"),
+            new DemoSize()
+        );
+        var files = verb.Takes(Inputs.Text("--files", "DIR", "Only write its input files, as templates"));
+        var years = verb.Takes(Inputs.Whole("--years", "COUNT", $"Years of closes [default: {usual.Years.Plain()}]"));
+        var instruments = verb.Takes(
+            Inputs.Whole("--instruments", "COUNT", $"Companies at the start [default: {usual.Instruments.Plain()}]")
+        );
+        var seed = verb.Takes(
+            Inputs.Whole("--seed", "NUMBER", $"Another number gives another market [default: {usual.Seed.Plain()}]")
+        );
+        return verb.Example("demo")
+            .Example("demo --files templates")
+            .Does(async shell =>
+            {
+                int Get(Option<long?> option, int otherwise) => int.CreateSaturating(shell.Get(option) ?? otherwise);
+                var size = new DemoSize(Get(years, usual.Years), Get(instruments, usual.Instruments), Get(seed, usual.Seed));
+                shell.Where = shell.Chosen ?? "demo.db";
+                return shell.Show(
+                    await shell.Send(shell.Get(files) is { } folder ? new WriteDemoFiles(folder, size) : new BuildDemo(size))
+                );
+            });
+    }
+}
