@@ -42,6 +42,8 @@ internal static class CommandLine
             .. LevelCommands.All(),
             .. InstrumentCommands.All(),
             .. AuditCommands.All(),
+            AccessCommands.Access(),
+            ServerCommands.Serve(),
         ];
         foreach (var command in commands)
             root.Add(command);

@@ -34,6 +34,10 @@ internal static class StandardEvents
             EventType.Of<ReviewWeighted>("review-weighted"),
             EventType.Of<LevelsPublished>("levels-published", LevelsJson.Read, LevelsJson.ReadLookUps),
             EventType.Of<LevelsRestated>("levels-restated"),
+            EventType.Of<AccessGranted>("access-granted"),
+            EventType.Of<AccessRevoked>("access-revoked"),
+            EventType.Of<ApiKeyIssued>("api-key-issued"),
+            EventType.Of<ApiKeyRevoked>("api-key-revoked"),
             EventType.Of<FourEyesSet>("four-eyes-set"),
             EventType.Of<ChangeProposed>("change-proposed"),
             EventType.Of<ChangeApproved>("change-approved"),
@@ -71,6 +75,10 @@ internal static class StandardEvents
 [JsonSerializable(typeof(ReviewWeighted))]
 [JsonSerializable(typeof(LevelsPublished))]
 [JsonSerializable(typeof(LevelsRestated))]
+[JsonSerializable(typeof(AccessGranted))]
+[JsonSerializable(typeof(AccessRevoked))]
+[JsonSerializable(typeof(ApiKeyIssued))]
+[JsonSerializable(typeof(ApiKeyRevoked))]
 [JsonSerializable(typeof(FourEyesSet))]
 [JsonSerializable(typeof(ChangeProposed))]
 [JsonSerializable(typeof(ChangeApproved))]

@@ -315,6 +315,18 @@ internal static class Pins
                 "content":"{\"on\":false}","source":"entered","reason":"Why"}],"from":"2024-03-15","through":"2024-06-21","figures":"ab"}
                 """
             ),
+            new(
+                "access-granted",
+                new AccessGranted("supervisor", [Role.Regulator], ["TOP"], "248"),
+                """{"person":"supervisor","roles":["regulator"],"indices":["TOP"],"oidcSubject":"248"}"""
+            ),
+            new("access-revoked", new AccessRevoked("supervisor"), """{"person":"supervisor"}"""),
+            new(
+                "api-key-issued",
+                new ApiKeyIssued("0a", "supervisor", "00ff", Instant.FromUtc(2024, 6, 21, 8, 0)),
+                """{"id":"0a","person":"supervisor","sha256":"00ff","expires":"2024-06-21T08:00:00Z"}"""
+            ),
+            new("api-key-revoked", new ApiKeyRevoked("0a"), """{"id":"0a"}"""),
             new("change-approved", new ChangeApproved(7, Day), """{"change":7,"from":"2024-03-15"}"""),
             new("change-rejected", new ChangeRejected(7, Day), """{"change":7,"from":"2024-03-15"}"""),
             new(

@@ -54,6 +54,10 @@ internal static class EventRows
             ),
             LevelsRestated restated =>
                 $"{(restated.Indices.Count == 0 ? $"the {restated.Family} family" : restated.Indices)}, {restated.From.Iso()} to {restated.Through.Iso()}",
+            AccessGranted grant => AccessText.Of(grant),
+            AccessRevoked revoked => revoked.Person,
+            ApiKeyIssued key => $"{key.Id} for {key.Person}, until {key.Expires.Iso()}",
+            ApiKeyRevoked key => key.Id,
             var other => other.Subject() ?? "",
         };
 

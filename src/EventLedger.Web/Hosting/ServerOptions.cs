@@ -1,0 +1,23 @@
+namespace EventLedger.Web;
+
+/// <summary>All that a server takes from its surroundings.</summary>
+/// <param name="Connect">Gives a new connection to the ledger each time.</param>
+public sealed record ServerOptions(Func<Connection> Connect, IClock Clock)
+{
+    public const string DefaultUrl = "http://127.0.0.1:5080";
+
+    public IReadOnlyList<string> Urls { get; init; } = [DefaultUrl];
+
+    /// <summary>Null if keys are the only way in.</summary>
+    public OidcOptions? Oidc { get; init; }
+
+    /// <summary>Reads an environment variable.</summary>
+    public Func<string, string?> Variable { get; init; } = _ => null;
+
+    /// <summary>Writes one JSON object a line to standard output.</summary>
+    public bool Logs { get; init; }
+}
+
+/// <param name="Authority">The identity provider's issuer, under which its discovery document lies.</param>
+/// <param name="Audience">What a token's <c>aud</c> claim must hold.</param>
+public sealed record OidcOptions(Uri Authority, string Audience);
