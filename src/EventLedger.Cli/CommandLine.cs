@@ -37,6 +37,7 @@ internal static class CommandLine
             .. RecordingCommands.All(),
             ActionCommands.Action(),
             .. PublishingCommands.All(),
+            .. IntakeCommands.All(),
             ReviewCommands.Review(),
             .. RuleCommands.All(),
             .. LevelCommands.All(),

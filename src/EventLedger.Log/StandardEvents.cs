@@ -27,6 +27,7 @@ internal static class StandardEvents
             EventType.Of<Recorded<ReviewOverride>>("overrides-recorded"),
             EventType.Of<FactWithdrawn>("fact-withdrawn"),
             EventType.Of<DoubtsRaised>("doubts-raised"),
+            EventType.Of<CheckPolicy>("check-policy-set"),
             EventType.Of<MessageReceived>("message-received"),
             EventType.Of<ProposalDecided>("proposal-decided"),
             EventType.Of<LateActionRuled>("late-action-ruled"),
@@ -68,6 +69,7 @@ internal static class StandardEvents
 [JsonSerializable(typeof(Recorded<ReviewOverride>))]
 [JsonSerializable(typeof(FactWithdrawn))]
 [JsonSerializable(typeof(DoubtsRaised))]
+[JsonSerializable(typeof(CheckPolicy))]
 [JsonSerializable(typeof(MessageReceived))]
 [JsonSerializable(typeof(ProposalDecided))]
 [JsonSerializable(typeof(LateActionRuled))]

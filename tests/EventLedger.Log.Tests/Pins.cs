@@ -268,6 +268,11 @@ internal static class Pins
                 "prepared":"2024-03-15T09:30:00Z","linkedEvent":"E0"}}
                 """
             ),
+            new(
+                "check-policy-set",
+                new CheckPolicy(["pence"], 0.25m, 10),
+                """{"stops":["pence"],"largeMove":0.25,"unchangedDays":10}"""
+            ),
             new("proposal-decided", new ProposalDecided("P1", "x1"), """{"proposal":"P1","action":"x1"}"""),
         ];
 

@@ -34,7 +34,7 @@ internal static class Closing
         var payouts = Dividends.Pay(opening, state.Divisor);
         var opened =
             trace is not null && withLines
-                ? state.Portfolio.Lines.Select(line => (line.Price, opening.ValueOf(line))).ToList()
+                ? state.Portfolio.Lines.Select(line => Opened(opening, line, openingValue)).ToList()
                 : null;
 
         foreach (var day in closes)
@@ -66,14 +66,14 @@ internal static class Closing
         IndexDefinition index,
         Converter rates,
         IndexTrace trace,
-        IReadOnlyList<(decimal Price, Rational Value)>? opened
+        IReadOnlyList<(decimal Price, Rational Value, OpenedLine? Line)>? opened
     )
     {
         var total = state.Value!.Value;
         foreach (var (at, line) in state.Portfolio.Lines.Index())
         {
             var value = MarketValue.Of(line, rates, index.Currency);
-            var (openingPrice, openingValue) = opened?[at] ?? (line.Price, value);
+            var (openingPrice, openingValue, atOpening) = opened?[at] ?? (line.Price, value, null);
             var rate = rates.Convert(1, line.Holding.Currency, index.Currency).Carry();
             var weight = total.Sign == 0 ? 0 : (value / total).Carry();
             trace.Lines.Add(
@@ -84,9 +84,20 @@ internal static class Closing
                     line.AdjustedOn is not null,
                     rate,
                     weight,
-                    ((value - openingValue) / state.Divisor).Carry()
+                    ((value - openingValue) / state.Divisor).Carry(),
+                    atOpening
                 )
             );
         }
+    }
+
+    private static (decimal Price, Rational Value, OpenedLine? Line) Opened(Opening opening, Line line, Rational total)
+    {
+        var value = opening.ValueOf(line);
+        return (
+            line.Price,
+            value,
+            new(line.Holding.Currency, opening.InIndexCurrency(line, 1).Carry(), total.Sign == 0 ? 0 : (value / total).Carry())
+        );
     }
 }

@@ -60,6 +60,7 @@ public sealed record Remark(string Kind, string Subject, string Text, bool Devia
 
 /// <param name="Rate">Converts the price to the index currency.</param>
 /// <param name="Points">Its part in the move from the level to keep.</param>
+/// <param name="Opened">Null on the day of launch.</param>
 public sealed record ClosedLine(
     LineFigures Figures,
     decimal OpeningPrice,
@@ -67,8 +68,12 @@ public sealed record ClosedLine(
     bool Adjusted,
     decimal Rate,
     decimal Weight,
-    decimal Points
+    decimal Points,
+    OpenedLine? Opened = null
 );
+
+/// <summary>What goes with a line's opening price: its currency, the previous close's rate, and its weight.</summary>
+public sealed record OpenedLine(Currency Currency, decimal Rate, decimal Weight);
 
 /// <summary>The lines that a review or a given composition brought, and its one-way turnover.</summary>
 public sealed record Recomposed(IReadOnlyList<string> Members, decimal Turnover);

@@ -4,61 +4,114 @@ namespace EventLedger.Projections;
 public static class PriceChecks
 {
     private const int DaysBack = 45;
-    private const decimal LargeMove = 1.4m;
+    private const int DaysAround = 7;
 
-    public static List<Doubt> On(Facts facts, LocalDate day)
+    /// <summary>A smaller adjustment is lost in a day's ordinary move.</summary>
+    private const decimal Visible = 1.08m;
+
+    /// <summary>How near a price must come to a guess for the guess to be offered.</summary>
+    private const decimal Near = 1.1m;
+    private const decimal NearHundredfold = 1.4m;
+
+    private static readonly ShareRatio[] UsualSplits =
+    [
+        new(3, 2),
+        new(5, 2),
+        .. new decimal[] { 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 30, 40, 50, 100, 200, 500, 1000 }.Select(
+            shares => new ShareRatio(shares, 1)
+        ),
+    ];
+
+    public static List<Doubt> On(Facts facts, LocalDate day, CheckPolicy policy)
     {
-        var doubts = new List<Doubt>();
+        var (doubts, large) = (new List<Doubt>(), 1 + policy.LargeMove);
         if (facts.Closes.On(day) is not { } closes || facts.Closes.DayBefore(day) is not { } before)
             return doubts;
-        var subdivided = facts
-            .Actions.Between(before.Date, day)
-            .Where(action => action.Fact.ListedShareFactor() != 1)
-            .Select(action => facts.Listings[action.Fact.Instrument])
-            .ToHashSet();
+        var acting = facts.Actions.Between(before.Date, day).Select(action => action.Fact.Instrument).ToHashSet();
         foreach (var listing in facts.Listings.All)
         {
             if (!closes.Has(listing.Ordinal))
                 continue;
             var (close, last) = (closes.Close(listing.Ordinal), before.Close(listing.Ordinal));
-            if (last != 0 && !IsLarge(last, close) && !subdivided.Contains(listing))
+            if (last != 0 && !AreApart(last, close, large) && !acting.Contains(listing.Id))
                 continue;
-            if (facts.Closes.Recent(listing, day, DaysBack) is { } previous && Judge(listing, previous, day, close) is { } doubt)
+            if (
+                facts.Closes.Recent(listing, day, DaysBack) is { } previous
+                && Judge(facts, listing, previous, new(day, listing.Id, close), large) is { } doubt
+            )
                 doubts.Add(doubt);
         }
         return doubts;
     }
 
-    private static bool IsLarge(decimal from, decimal to) => to > from ? to > from * LargeMove : from > to * LargeMove;
+    internal static bool AreApart(decimal a, decimal b, decimal factor) => a > b ? a > b * factor : b > a * factor;
 
-    private static Doubt? Judge(Listing listing, ClosingPrice previous, LocalDate day, decimal close)
+    private static string Shown(Rational value, int places) =>
+        (value > Checks.LargestCount ? Checks.LargestCount : value.Round(places)).Plain();
+
+    private static Rational Gap(Rational a, Rational b) => a > b ? a / b : b / a;
+
+    private static Doubt? Judge(Facts facts, Listing listing, ClosingPrice previous, ClosingPrice now, decimal large)
     {
-        var actions = listing.Actions.Where(action => action.ExDate.IsIn(previous.Date, day)).ToList();
-        var factor = actions.Aggregate(Rational.One, (product, action) => product * action.ListedShareFactor());
-        var expected = (previous.Close / factor).Carry();
-        var currency = listing.On(day).Currency;
-        if (!IsLarge(expected, close) || currency != listing.On(previous.Date).Currency)
+        var (close, currency) = (now.Close, listing.On(now.Date).Currency);
+        var actions = listing.Actions.Where(action => action.ExDate.IsIn(previous.Date, now.Date)).ToList();
+        if (
+            currency != listing.On(previous.Date).Currency
+            || ExpectedPrice.After(facts, actions, previous.Close, currency) is not { Sign: > 0 } expected
+        )
             return null;
-        var move =
-            $"{listing.Id} closes at {close.Plain()} {currency} on {day.Iso()}, after {previous.Close.Plain()} on {previous.Date.Iso()}";
-        if (currency.Major == Currency.Pound && (!IsLarge(expected, close * 100) || !IsLarge(expected * 100, close)))
-            return new(
-                "pence",
+
+        // It has stayed where it was: it has gone less than a third of the way, and not far the other way either.
+        var step = Gap(previous.Close, expected);
+        var stayed =
+            step >= Visible
+            && (Gap(close, expected) - 1) * 3 > (step - 1) * 2
+            && Gap(close, previous.Close) <= large
+            && Gap(close, previous.Close) < Gap(close, expected);
+        if (!stayed && Gap(close, expected) <= large)
+            return null;
+        Doubt Raise(InputCheck check, string why) =>
+            new(
+                check.Word(),
                 listing.Id,
-                $"{move}: about a factor of 100, so one of the two may be in pence and the other in pounds"
+                $"{listing.Id} closes at {close.Plain()} {currency} on {now.Date.Iso()}, after {previous.Close.Plain()} on {previous.Date.Iso()}{why}"
             );
-        if (factor != 1 && !IsLarge(previous.Close, close))
-            return new(
-                "adjusted-series",
-                listing.Id,
-                $"{move}, although its split or bonus issue should take it to about {expected.Brief(4)}: the series looks adjusted already"
+
+        if (currency.Major == Currency.Pound && Gap(Gap(close, expected), 100) <= NearHundredfold && !stayed)
+            return Raise(InputCheck.Pence, ": about a factor of 100, so one of the two may be in pence and the other in pounds");
+        if (step < Visible)
+            return Raise(
+                InputCheck.LargeMove,
+                $": a move of {Shown((close / expected - 1) * 100, 1)}% that no action explains{Hint(listing, now.Date, expected / close)}"
             );
-        return actions.Exists(action => !action.IsOrdinaryDividend() && action.ListedShareFactor() == 1)
-            ? null
-            : new(
-                "large-move",
-                listing.Id,
-                $"{move}: a move of {((Rational)close / expected - 1).Carry().Percent(1)} that no action explains"
+        var although =
+            $", although {string.Join(" and ", actions.Select(action => $"the {action.Type.Word()} {action.Id}"))} should take it to about {Shown(expected, 4)}";
+        return stayed && actions.Exists(action => action.ListedShareFactor() != 1)
+            ? Raise(InputCheck.AdjustedSeries, $"{although}: the series looks adjusted already, or the ex-date is wrong")
+            : Raise(
+                InputCheck.ActionNotFollowed,
+                although
+                    + (
+                        Gap(close * expected, (Rational)previous.Close * previous.Close) <= Near
+                            ? ": new and held may be the wrong way round"
+                            : ": check the terms and the ex-date"
+                    )
             );
+    }
+
+    /// <param name="shares">What one share would have to become for the price to be right.</param>
+    private static string Hint(Listing listing, LocalDate day, Rational shares)
+    {
+        var nearby = listing.Actions.FirstOrDefault(action =>
+            action.ListedShareFactor() != 1
+            && Math.Abs(Period.DaysBetween(action.ExDate, day)) <= DaysAround
+            && Gap(action.ListedShareFactor(), shares) <= Near
+        );
+        if (nearby is not null)
+            return $". The {nearby.Type.Word()} {nearby.Id} would, but its ex-date is {nearby.ExDate.Iso()}";
+        var best = UsualSplits
+            .Concat(UsualSplits.Select(split => new ShareRatio(split.Held, split.New)))
+            .MinBy(split => Gap((Rational)split.New / split.Held, shares))!;
+        return Gap((Rational)best.New / best.Held, shares) <= Near ? $". A split of {best} would" : "";
     }
 }

@@ -15,6 +15,9 @@ public sealed class FamilyCloser(IDraft draft, FamilyState state, bool approveRe
     /// <summary>The reviews that it has approved.</summary>
     public IList<ReviewSelected> Approved { get; } = [];
 
+    /// <summary>Sees each day once it is calculated, and may keep it from being published.</summary>
+    public Func<FamilyState, LocalDate, Refusal?>? Check { get; init; }
+
     private Facts Facts => draft.History.Facts;
 
     /// <summary>After a refusal it must not be used again.</summary>
@@ -25,6 +28,8 @@ public sealed class FamilyCloser(IDraft draft, FamilyState state, bool approveRe
             return stop;
         if (FamilyDay.Close(Facts, state, day, tracing).Refused(out var refusal, out var closed))
             return refusal;
+        if (Check?.Invoke(state, day) is { } doubts)
+            return doubts;
         draft.Publish(state, closed);
         FollowReview(day);
         return closed;

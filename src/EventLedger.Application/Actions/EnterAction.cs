@@ -45,7 +45,7 @@ internal sealed class EnterActionHandler(Connection connection) : CommandHandler
     }
 
     /// <summary>The same notice gets the same id, so entering it twice adds nothing.</summary>
-    private static CorporateAction Named(CorporateAction action, Facts facts, bool another)
+    internal static CorporateAction Named(CorporateAction action, Facts facts, bool another)
     {
         var tail = $"-{action.Type.Word()}-{action.ExDate.Iso()}";
         var id = string.Concat(action.Instrument.Take(Checks.LongestId - tail.Length - 3)) + tail;

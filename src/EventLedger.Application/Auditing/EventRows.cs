@@ -37,6 +37,12 @@ internal static class EventRows
             IFactsRecorded recorded => Describe(ledger.Facts, recorded.Stated(), position),
             FactWithdrawn withdrawn => withdrawn.Fact.ToString(),
             DoubtsRaised raised => string.Join(". ", raised.Doubts.Select(doubt => doubt.Text)),
+            MessageReceived { Message: var message } received =>
+                $"{received.Proposal}: {message.Format} {message.Code} {message.Function.Word()} from {message.Sender} on {message.Security}",
+            ProposalDecided decision =>
+                $"{decision.Proposal}: {(decision.Action is { } action ? "confirmed as " + action : "rejected")}",
+            CheckPolicy policy =>
+                $"stops at {(policy.Stops.Count == 0 ? "nothing" : policy.Stops)}; large move {policy.LargeMove.Percent()}; unchanged for {policy.UnchangedDays.Plain()} days",
             LateActionRuled ruling =>
                 $"{ruling.Action}: {ruling.Choice.Word()}{string.Concat(ruling.CatchUps.Select(one => $", {one.Family} on {one.Date.Iso()}"))}",
             ReviewSelected review => $"{review.Dates.Month.Iso()}{(review.InBulk ? ", in bulk" : "")}: "

@@ -1,11 +1,10 @@
 namespace EventLedger.Application;
 
 /// <summary>Closes the families side by side, so that each day's closes are read once. One that stops holds up no other.</summary>
-internal sealed class CloseRun(Ledger ledger, List<FamilyCloser> families)
+internal sealed class CloseRun(Ledger ledger, List<FamilyCloser> families, CloseGate gate)
 {
     private readonly Dictionary<string, (int Days, ClosedDay Last)> closed = [];
     private readonly List<Problem> stops = [];
-    private readonly List<string> doubted = [];
 
     public Report Through(LocalDate through)
     {
@@ -14,7 +13,6 @@ internal sealed class CloseRun(Ledger ledger, List<FamilyCloser> families)
         {
             if (day.Day == 1 || closed.Count == 0)
                 ledger.Connection.Progress?.Invoke($"Closing {day.Iso()}");
-            var done = new List<FamilyState>();
             foreach (var family in running.FindAll(family => family.Next == day))
             {
                 if (family.CloseNext().Refused(out var refusal, out var result))
@@ -24,27 +22,9 @@ internal sealed class CloseRun(Ledger ledger, List<FamilyCloser> families)
                     continue;
                 }
                 closed[family.State.Family] = (closed.GetValueOrDefault(family.State.Family).Days + 1, result);
-                done.Add(family.State);
             }
-            RecordDoubts(day, done);
         }
         return Result(running);
-    }
-
-    private void RecordDoubts(LocalDate day, List<FamilyState> states)
-    {
-        var facts = ledger.Facts;
-        var doubts = PriceChecks
-            .On(facts, day)
-            .FindAll(doubt =>
-                states
-                    .SelectMany(state => state.Indices)
-                    .Any(index => index.Portfolio.Find(facts.Listings[doubt.Subject]) is not null)
-            );
-        if (doubts.Count == 0)
-            return;
-        ledger.Stage(new DoubtsRaised(day, [.. doubts]));
-        doubted.AddRange(doubts.Select(doubt => doubt.Text + "."));
     }
 
     private Report Result(List<FamilyCloser> running)
@@ -70,11 +50,7 @@ internal sealed class CloseRun(Ledger ledger, List<FamilyCloser> families)
         {
             Summary = [.. said.DefaultIfEmpty(stops.Count > 0 ? "No day was closed." : nothing), .. approved],
             Tables = [Rows("levels", LevelRows.Columns, levels, one => LevelRows.Of(facts, one.Day, one.Level, precise: false))],
-            Warnings =
-            [
-                .. doubted.Few("'log --type doubts-raised' has them all"),
-                .. Attention.AfterClose(facts, running.Select(family => family.State)),
-            ],
+            Warnings = [.. gate.Warnings, .. Attention.AfterClose(facts, running.Select(family => family.State))],
             Problems = stops,
             Verdict = stops.Count > 0 ? Verdict.StoppedShort : Verdict.Done,
         };

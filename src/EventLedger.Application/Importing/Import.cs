@@ -23,8 +23,23 @@ internal sealed class ImportHandler(Connection connection) : CommandHandler<Impo
         delivery ??= DeliveryReader.Read(command.Files, command.Options);
         if (Recorder.Record(ledger, command, delivery).Refused(out var refusal, out var intake))
             return refusal;
-        return Corrections.Settle(intake).Then<Report>(corrections => Received(intake, delivery).And(corrections));
+        return Corrections
+            .Settle(intake)
+            .Then<Report>(corrections => Received(intake, delivery).And(MessageIntake.Record(intake, delivery)).And(corrections));
     }
+
+    /// <summary>How a file was read often shows why it is refused.</summary>
+    protected override Outcome<Report> Refuse(Import command, Refusal refusal) =>
+        command.DryRun && delivery is { Files.Count: > 0 }
+            ? new Report
+            {
+                Summary = ["Dry run: the import would be refused. This is what could be read."],
+                Tables = [FileTables.Files(delivery), FileTables.Examples(delivery)],
+                Warnings = delivery.Warnings,
+                Problems = refusal.Problems,
+                Verdict = Verdict.StoppedShort,
+            }
+            : refusal;
 
     private static Report Received(Intake intake, Delivery delivery)
     {
@@ -34,23 +49,16 @@ internal sealed class ImportHandler(Connection connection) : CommandHandler<Impo
         return new()
         {
             Summary =
-            [
-                added + changed == 0
-                    ? $"The ledger already has everything in {files}."
-                    : $"From {files}: {added.Plain()} new and {changed.Plain()} changed facts.",
-            ],
+                added + changed > 0 ? [$"From {files}: {added.Plain()} new and {changed.Plain()} changed facts."]
+                : delivery.Files.Any(file => file.Messages.Count > 0) ? []
+                : [$"The ledger already has everything in {files}."],
             Tables =
             [
                 Rows("facts", ["kind", "new", "changed", "already_recorded"], tallies, kind =>
                     [kind.Key.Word(), kind.Value.New, kind.Value.Changed, kind.Value.Known]
                 ),
-                Rows("files", ["file", "facts", "read_as"], delivery.Files, file =>
-                    [
-                        file.File.Name,
-                        file.Facts.Count + file.Listed.Count + file.Closes.Sum(day => day.Instruments.Count),
-                        file.Understood,
-                    ]
-                ),
+                FileTables.Files(delivery),
+                .. intake.Command.DryRun ? [FileTables.Examples(delivery)] : Array.Empty<Table>(),
             ],
             Warnings = [.. intake.Warnings, .. added + changed <= MostClosesChecked ? Doubts.About(intake) : []],
         };

@@ -36,7 +36,7 @@ internal abstract class CommandHandler<TCommand>(Connection connection) : IReque
             var ledger = connection.Open();
             var before = ledger.Log.Committed;
             if (Decide(request, ledger).Refused(out var refusal, out var report))
-                return Task.FromResult<Outcome<Report>>(refusal);
+                return Task.FromResult(Refuse(request, refusal));
             cancellationToken.ThrowIfCancellationRequested();
             if (request.DryRun || ledger.TryCommit(request.Name))
                 return Task.FromResult<Outcome<Report>>(WithReceipt(report, ledger, before, request.DryRun));
@@ -48,6 +48,9 @@ internal abstract class CommandHandler<TCommand>(Connection connection) : IReque
 
     /// <summary>Stages the events. After a refusal they are dropped.</summary>
     protected abstract Outcome<Report> Decide(TCommand command, Ledger ledger);
+
+    /// <summary>The answer when nothing is written.</summary>
+    protected virtual Outcome<Report> Refuse(TCommand command, Refusal refusal) => refusal;
 
     private static Report WithReceipt(Report report, Ledger ledger, long before, bool dryRun) =>
         report with

@@ -5,7 +5,7 @@ internal static class Doubts
     /// <summary>Warns while the operator can still mend a close. The close itself puts the doubt on record.</summary>
     public static IEnumerable<string> About(Intake intake)
     {
-        var facts = intake.Facts;
+        var (facts, policy) = (intake.Facts, Policies.InForce(intake.Ledger.Log));
         var splits = intake
             .Staged.Select(one => one.Fact)
             .OfType<CorporateAction>()
@@ -17,7 +17,7 @@ internal static class Doubts
         return intake
             .DaysOfCloses.Union(splits.Select(split => split.ExDate))
             .Order()
-            .SelectMany(day => PriceChecks.On(facts, day).Where(doubt => IsNews(doubt, day)))
+            .SelectMany(day => PriceChecks.On(facts, day, policy).Where(doubt => IsNews(doubt, day)))
             .Select(doubt => doubt.Text + ".")
             .ToList()
             .Few("'close' records them all");

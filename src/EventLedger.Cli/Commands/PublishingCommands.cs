@@ -11,9 +11,12 @@ internal static class PublishingCommands
         var approve = verb.Takes(
             Inputs.Flag("--approve-reviews", "Approve the rule book's own proposal for each review on the way, and record that")
         );
+        var accept = verb.Takes(
+            Inputs.Flag("--accept-doubts", "Close in spite of the checks that the policy stops at; needs --reason")
+        );
         return verb.Example("close")
             .Example("close --through 2024-12-31 --approve-reviews")
-            .Records<Close>(shell => new Close(shell.Get(through), shell.Get(approve)));
+            .Records<Close>(shell => new Close(shell.Get(through), shell.Get(approve), shell.Get(accept)));
     }
 
     private static Verb Restate()
