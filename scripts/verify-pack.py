@@ -1016,8 +1016,10 @@ class Pack:
     def check_completeness(self) -> None:
         first, last, horizon = self.about["from"], self.about["to"], self.about["horizon"]
         self.index = Facts(self.events, "").read_through(self.size).index(self.about["index"])
+        codes = [index["code"] for index in Facts(self.events, self.index["family"]).read_through(self.size).launched]
         self.covered = [self.index["code"]] + ([self.index["parent"]] if self.index["kind"] == "dividend" else [])
-        require(all(horizon <= (run["day"] or first) <= first for run in self.about["runs"]), "the horizon is too late")
+        require(horizon <= min(first, *(run["day"] or first for run in self.about["runs"])), "the horizon is too late")
+        notices = {subject for name, day, subject in self.register if name == "message-received" and horizon <= day <= last}
         commands = {event["commandStart"]: event["position"] for event in self.events if "source" in event}
 
         def is_required(position: int, name: str, day: Day, subject: str) -> bool:
@@ -1030,6 +1032,10 @@ class Pack:
                 return ours and (in_reach or name == "levels-restated")
             if name in ("review-selected", "review-weighted"):
                 return bool(ours and horizon[:7] <= day[:7] <= last[:7])
+            if name.startswith(("access-", "api-key-")) or (name == "compositions-recorded" and subject not in ("", *codes)):
+                return False
+            if name in ("message-received", "proposal-decided"):
+                return subject in notices
             if name.startswith("complaint-") or name == "document-attached":
                 return bool(subject in ("", *self.covered) and first <= day <= last)
             return not day or in_reach
@@ -1043,7 +1049,8 @@ class Pack:
 
     def start(self, run: Json, before: int) -> Family:
         day, family = run["day"] or "", {}
-        published = [e["data"] for e in self.of_family("levels-published") if e["position"] < before]
+        events = self.of_family("levels-published")
+        published = [e["data"] for e in events if e["position"] < before or e["data"].get("restatement") == before]
         for given in run["indices"]:
             state = family[given["code"]] = State(**given)
             state.lines = {x["instrument"]: Line(**x) for x in given["lines"]}
@@ -1132,6 +1139,7 @@ class Pack:
         csv.field_size_limit(1 << 30)
         for name, expected in tables.items():
             found = csv.DictReader(io.StringIO(self.files[name].decode(), newline=""))
+            require(len(set(found.fieldnames or [])) == len(found.fieldnames or "?"), f"{name} has a wrong header")
             for number, (row, values) in enumerate(zip_longest(found, expected), 1):
                 require(row and values, f"{name} has a row too many or too few")
                 for column in (row.keys() | values.keys()) - {"clause", "working"}:

@@ -42,7 +42,10 @@ internal static class CommandLine
             .. RuleCommands.All(),
             .. LevelCommands.All(),
             .. InstrumentCommands.All(),
+            .. ApprovalCommands.All(),
             .. AuditCommands.All(),
+            .. EvidenceCommands.All(),
+            .. ComplaintCommands.All(),
             AccessCommands.Access(),
             ServerCommands.Serve(),
         ];

@@ -26,6 +26,8 @@ internal sealed class Shell(ParseResult parsed, GlobalOptions globals, Terminal 
     public string ActorName =>
         Get(globals.Actor) ?? Variable("EVENTLEDGER_ACTOR") ?? (Environment.UserName is { Length: > 0 } user ? user : "unknown");
 
+    public ReportFormat Format => Get(globals.Format) ?? ReportFormat.Table;
+
     public T Get<T>(Option<T> option) => parsed.GetValue(option)!;
 
     public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
@@ -46,6 +48,7 @@ internal sealed class Shell(ParseResult parsed, GlobalOptions globals, Terminal 
         if (connection is null && Stores.Connect(Where, terminal.Clock).Refused(out var refusal, out connection))
             return refusal;
         services ??= new ServiceCollection().AddSingleton(connection).AddLedgerRequests().BuildServiceProvider();
+        connection.Keys = Log.KeyFile.At(Variable(Log.KeyFile.Variable));
         using var progress = new ProgressLine(terminal.Error);
         (connection.Caller, connection.Progress) = (new(ActorName), terminal.ShowsProgress ? progress.Show : null);
         return await services.GetRequiredService<ISender>().Send(request);
@@ -90,7 +93,7 @@ internal sealed class Shell(ParseResult parsed, GlobalOptions globals, Terminal 
                 terminal.Say($"Refused, with {refusal.Problems.Count.Plain()} problems. Nothing was written.");
             return ExitStatus.Refused;
         }
-        ReportWriter.Write(report, Get(globals.Format) ?? ReportFormat.Table, terminal.Output);
+        ReportWriter.Write(report, Format, terminal.Output);
         foreach (var warning in report.Warnings)
             terminal.Say($"warning: {warning}");
         List(report.Problems);

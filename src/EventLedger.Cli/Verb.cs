@@ -55,7 +55,12 @@ internal sealed class Verb(string name, string description) : Command(name, desc
 
     /// <summary>Adds the options that every query has.</summary>
     /// <param name="hasViews">Whether the official and the corrected answer can differ.</param>
-    public Verb Asks<TQuery>(Func<Shell, Outcome<TQuery>> query, bool hasViews = true)
+    /// <param name="answer">Sends the query and shows the answer, if not in the usual way.</param>
+    public Verb Asks<TQuery>(
+        Func<Shell, Outcome<TQuery>> query,
+        bool hasViews = true,
+        Func<Shell, TQuery, Task<int>>? answer = null
+    )
         where TQuery : Query
     {
         var isPeriod = typeof(TQuery).IsAssignableTo(typeof(PeriodQuery));
@@ -71,8 +76,11 @@ internal sealed class Verb(string name, string description) : Command(name, desc
                 View = view is null ? null : shell.Get(view),
                 KnownAt = shell.Get(knownAt),
             };
+        answer ??= async (shell, asked) => shell.Show(await shell.Send(asked));
         return Does(async shell =>
-            shell.Show(query(shell).Refused(out var refusal, out var asked) ? refusal : await shell.Send(Complete(asked, shell)))
+            query(shell).Refused(out var refusal, out var asked)
+                ? shell.Show(refusal)
+                : await answer(shell, (TQuery)Complete(asked, shell))
         );
     }
 

@@ -2,11 +2,24 @@ namespace EventLedger.Application;
 
 /// <summary>Checks every hash, replays from the first event with no cache, and compares every version of every level.</summary>
 /// <param name="Reviews">Also derives each recorded review again, and lists the departures.</param>
-public sealed record Verify(bool Reviews = false) : ILedgerRequest;
+/// <param name="Checkpoint">The text of one that was kept. The log must begin with the events that it stands for.</param>
+/// <param name="Key">The public key that must have signed the checkpoint.</param>
+public sealed record Verify(bool Reviews = false, string? Checkpoint = null, string? Key = null) : ILedgerRequest;
 
 internal sealed class VerifyHandler(Connection connection) : IRequestHandler<Verify, Outcome<Report>>
 {
     public async Task<Outcome<Report>> Handle(Verify request, CancellationToken cancellationToken)
+    {
+        if (request.Checkpoint is null)
+            return request.Key is null
+                ? await Check(request, cancellationToken)
+                : new Problem("It is for a checkpoint", "Add --checkpoint", "key");
+        return KeptCheckpoint.Parse(request.Checkpoint, request.Key, connection.Keys).Refused(out var refusal, out var kept)
+            ? refusal
+            : (await Check(request, cancellationToken)).Then<Report>(report => kept.Extend(report, connection.Store));
+    }
+
+    private async Task<Outcome<Report>> Check(Verify request, CancellationToken cancellationToken)
     {
         // Listed before the head is read, so that a writer cannot add one that seems to lie beyond it.
         var snapshots = new SnapshotAudit(connection.Store.Snapshots);

@@ -5,7 +5,8 @@ namespace EventLedger.Application;
 /// <param name="ApproveReviews">Approves the rule book's own proposal for each review that is passed.</param>
 /// <param name="AcceptDoubts">Closes in spite of the checks that the policy stops at, and records the reason with their doubts.</param>
 public sealed record Close(LocalDate? Through = null, bool ApproveReviews = false, bool AcceptDoubts = false)
-    : LedgerCommand("close");
+    : LedgerCommand("close"),
+        IAppliesFourEyes;
 
 internal sealed class CloseValidator : AbstractValidator<Close>
 {
@@ -24,6 +25,12 @@ internal sealed class CloseHandler(Connection connection) : CommandHandler<Close
     {
         if (ledger.Log.Position == 0)
             return Lookups.NoLedger(ledger.Connection);
+        if (command.ApproveReviews && FourEyes.IsOn(ledger.Log))
+            return new Problem(
+                "Under four eyes a review needs a second person",
+                "Leave it out, and use 'review approve' and 'approve'",
+                "approve-reviews"
+            );
         var facts = ledger.Facts;
         var through = command.Through ?? (facts.Closes.Days is [.., var last] ? last : Dates.Earliest);
         var due = facts.Indices.Families.Where(family => !(facts.Family(family).LastClosed >= through));

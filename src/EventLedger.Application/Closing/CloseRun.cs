@@ -4,6 +4,7 @@ namespace EventLedger.Application;
 internal sealed class CloseRun(Ledger ledger, List<FamilyCloser> families, CloseGate gate)
 {
     private readonly Dictionary<string, (int Days, ClosedDay Last)> closed = [];
+    private readonly DueChanges unapproved = new(ledger);
     private readonly List<Problem> stops = [];
 
     public Report Through(LocalDate through)
@@ -15,7 +16,7 @@ internal sealed class CloseRun(Ledger ledger, List<FamilyCloser> families, Close
                 ledger.Connection.Progress?.Invoke($"Closing {day.Iso()}");
             foreach (var family in running.FindAll(family => family.Next == day))
             {
-                if (family.CloseNext().Refused(out var refusal, out var result))
+                if ((unapproved.Before(family.State, day) ?? family.CloseNext()).Refused(out var refusal, out var result))
                 {
                     stops.AddRange(refusal.Problems);
                     running.Remove(family);

@@ -64,7 +64,7 @@ internal sealed class WithdrawHandler(Connection connection) : CommandHandler<Wi
         };
     }
 
-    private static string? WhyNeeded(IFact fact, Facts facts) =>
+    public static string? WhyNeeded(IFact fact, Facts facts) =>
         fact switch
         {
             InstrumentProfile profile when facts.Listings[profile.Instrument].Profiles.Values.Count == 1 =>

@@ -18,6 +18,9 @@ public sealed class Connection(Func<IEventStore> openStore, string name, IClock 
 
     public Caller Caller { get; set; } = new("unknown");
 
+    /// <summary>Holds the key that signs checkpoints and packs.</summary>
+    public KeyFile Keys { get; set; } = KeyFile.At(Environment.GetEnvironmentVariable(KeyFile.Variable));
+
     /// <summary>Is told what long work is doing.</summary>
     public Action<string>? Progress { get; set; }
 

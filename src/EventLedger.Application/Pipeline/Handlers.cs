@@ -33,10 +33,13 @@ internal abstract class CommandHandler<TCommand>(Connection connection) : IReque
     {
         for (var attempt = 0; attempt < MostAttempts; attempt++)
         {
-            var ledger = connection.Open();
-            var before = ledger.Log.Committed;
-            if (Decide(request, ledger).Refused(out var refusal, out var report))
+            var draft = connection.Open();
+            var before = draft.Log.Committed;
+            if (
+                Decide(request, draft).Then(said => FourEyes.Gate(request, draft, said)).Refused(out var refusal, out var decided)
+            )
                 return Task.FromResult(Refuse(request, refusal));
+            var (ledger, report) = decided;
             cancellationToken.ThrowIfCancellationRequested();
             if (request.DryRun || ledger.TryCommit(request.Name))
                 return Task.FromResult<Outcome<Report>>(WithReceipt(report, ledger, before, request.DryRun));

@@ -22,6 +22,9 @@ public sealed class Ledger : IDraft
 
     public long Staged => Log.Position - Log.Committed;
 
+    /// <summary>Takes the caller's place in the envelopes, when the caller approves someone else's change.</summary>
+    internal Author? Author { get; set; }
+
     public long Stage(ILedgerEvent data, string? source = null, string? reason = null) => Log.Stage(data, source, reason);
 
     public void Keep(long position, FamilyState state) => snapshots.Keep(position, state);
@@ -30,7 +33,12 @@ public sealed class Ledger : IDraft
     internal bool TryCommit(string command)
     {
         var caller = Connection.Caller;
-        if (!Log.TryCommit(new(caller.Actor, command, caller.Approver, caller.Key), Connection.Clock.GetCurrentInstant()))
+        if (
+            !Log.TryCommit(
+                Author ?? new(caller.Actor, command, caller.Approver, caller.Key),
+                Connection.Clock.GetCurrentInstant()
+            )
+        )
             return false;
         snapshots.Save();
         return true;

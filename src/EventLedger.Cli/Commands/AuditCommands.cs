@@ -45,9 +45,18 @@ internal static class AuditCommands
     {
         var verb = new Verb("verify", "Check every hash, and replay every published figure with no cache");
         var reviews = verb.Takes(Inputs.Flag("--reviews", "Also derive each review again, and list the departures"));
+        var kept = verb.TakesCheckpoint("Also show that the log extends this checkpoint, which you kept");
+        var key = verb.Takes(Inputs.Text("--key", "KEY", "The public key that must have signed the checkpoint"));
         return verb.Example("verify")
             .Example("verify --reviews")
-            .Does(async shell => shell.Show(await shell.Send(new Verify(shell.Get(reviews)))));
+            .Example("verify --checkpoint kept.txt")
+            .Does(async shell =>
+                shell.Show(
+                    kept(shell).Refused(out var refusal, out var text)
+                        ? refusal
+                        : await shell.Send(new Verify(shell.Get(reviews), text.SingleOrDefault(), shell.Get(key)))
+                )
+            );
     }
 
     private static Verb Export()

@@ -28,7 +28,7 @@ internal static class CsvReport
             )
         : new("summary", ["message"], [.. report.Summary.Select(sentence => new object?[] { sentence })]);
 
-    private static void WriteRow(IReadOnlyList<object?> row, TextWriter output)
+    public static void WriteRow(IReadOnlyList<object?> row, TextWriter output)
     {
         for (var at = 0; at < row.Count; at++)
         {

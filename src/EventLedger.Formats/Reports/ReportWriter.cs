@@ -30,8 +30,16 @@ public static class ReportWriter
         }
     }
 
+    /// <summary>For a table that is too long to hold in memory. The stream is left open.</summary>
+    public static void WriteCsv(IReadOnlyList<string> columns, IEnumerable<IReadOnlyList<object?>> rows, Stream output)
+    {
+        using var text = new StreamWriter(output, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        foreach (var row in rows.Prepend(columns))
+            CsvReport.WriteRow(row, text);
+    }
+
     /// <summary>A cell with every digit, in no culture.</summary>
-    internal static string Plain(object? cell) =>
+    public static string Plain(object? cell) =>
         cell switch
         {
             null => "",

@@ -31,7 +31,8 @@ internal sealed partial class Desk : IDisposable
 {
     private int deliveries;
 
-    public Desk(string? ledger = null) => Ledger = ledger ?? PathOf("ledger.db");
+    public Desk(string? ledger = null) =>
+        (Ledger, Variables["EVENTLEDGER_KEY_FILE"]) = (ledger ?? PathOf("ledger.db"), PathOf("signing.key"));
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("eventledger-").FullName;
 
