@@ -276,7 +276,8 @@ class Facts:
             closed = closed or (d.weekday() == 0 and (day[5:] in mondays or (d.day <= 7 and d.month in first_mondays)))
         else:
             closed = (closed or day[5:] == "05-01") and calendar == "euronext"
-        return d.weekday() < 5 and not closed and day not in self.known["holiday"][calendar]
+        recorded = self.known["holiday"][calendar].get(day)
+        return d.weekday() < 5 and not closed and (recorded is None or "closesAt" in recorded)
 
     def step(self, day: Day, direction: int) -> Day:
         """The next trading day (1) or the one before (-1)."""

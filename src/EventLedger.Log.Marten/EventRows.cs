@@ -16,6 +16,12 @@ internal static class EventRows
     public const string Outlines =
         $"SELECT {OutlineColumns}, CASE WHEN headers->>'type' <> ALL($4) THEN bdata END {Range} ORDER BY version";
 
+    public const string NoTick = $"headers->>'type' <> '{Ticks.Type}'";
+    public const string OutlinesButTicks =
+        $"SELECT {OutlineColumns}, CASE WHEN headers->>'type' <> ALL($4) THEN bdata END {Range} AND {NoTick} ORDER BY version LIMIT $5";
+    public const string OutlinesAt =
+        $"SELECT {OutlineColumns}, NULL::bytea FROM eventledger.mt_events WHERE stream_id = $1 AND version = ANY($2)";
+
     public const string LastByTime = """
         SELECT version FROM eventledger.mt_events WHERE stream_id = $1 AND headers->'recordedAt' <= to_jsonb($2)
         ORDER BY version DESC LIMIT 1

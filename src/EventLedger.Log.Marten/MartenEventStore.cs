@@ -42,6 +42,30 @@ public sealed class MartenEventStore : IEventStore, IReadModels
     public IEnumerable<EventOutline> Outline(long after, long through, IReadOnlySet<string> withoutBytes) =>
         Pages(after, through, EventRows.Outlines, EventRows.Outline, outline => outline.Bytes, [withoutBytes.ToArray()]);
 
+    public IEnumerable<EventOutline> OutlineSkippingTicks(long after, long through, IReadOnlySet<string> withoutBytes)
+    {
+        for (var size = FirstPageRows; after < through; )
+        {
+            var page = replica.Read(through, server =>
+                server.Rows(EventRows.OutlinesButTicks, EventRows.Outline, ledger, after, through, withoutBytes.ToArray(), size)
+            );
+            var end = page.Count < size ? through : page[^1].Position;
+            var gaps = page.Select(row => row.Position - 1)
+                .Append(end)
+                .Except(page.Select(row => row.Position))
+                .Where(at => at > after)
+                .ToArray();
+            var ticks =
+                gaps.Length == 0
+                    ? []
+                    : replica.Read(through, server => server.Rows(EventRows.OutlinesAt, EventRows.Outline, ledger, gaps));
+            foreach (var row in page.Concat(ticks).OrderBy(row => row.Position))
+                yield return row;
+            var weight = 1 + page.Sum(row => HeadingBytes + (row.Bytes?.LongLength ?? 0));
+            (after, size) = (end, Math.Clamp(size * PageBytes / weight, 1, 8 * size));
+        }
+    }
+
     public IEnumerable<byte[]> Hashes(long through) =>
         Pages(0, through, EventRows.Heads, EventRows.Head, _ => null).Select(head => Convert.FromHexString(head.Hash!));
 

@@ -14,6 +14,7 @@ internal static class Schema
         $"""
             CREATE TABLE eventledger.format AS SELECT {Version.Plain()} AS version;
             ALTER TABLE eventledger.mt_events ALTER COLUMN bdata SET STORAGE EXTERNAL;
+            CREATE INDEX events_but_ticks ON eventledger.mt_events (stream_id, version) WHERE {EventRows.NoTick};
             CREATE FUNCTION eventledger.refuse_change() RETURNS trigger LANGUAGE plpgsql AS
             $$ BEGIN RAISE EXCEPTION 'The log is append-only: an event cannot be changed or removed'; END $$;
             CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON eventledger.mt_events

@@ -7,6 +7,8 @@ internal static class Schema
     public const int ApplicationId = 0x45764C67;
     public const int Version = 1;
 
+    public const string NoTick = $"type <> '{Ticks.Type}'";
+
     /// <summary>
     /// The bytes have a table of their own, so that a pass over the headings does not page through them. The triggers on
     /// INSERT are there because INSERT OR REPLACE deletes a row without firing a trigger on DELETE.
@@ -24,6 +26,7 @@ internal static class Schema
                 recorded_at INTEGER NOT NULL, -- in 100 ns since 1970, UTC
                 hash BLOB NOT NULL
             ) STRICT;
+            CREATE INDEX events_but_ticks ON events (position, type, version, subject, day) WHERE {NoTick};
             CREATE TABLE event_bytes (position INTEGER PRIMARY KEY, bytes BLOB NOT NULL) STRICT;
             CREATE TABLE snapshots (
                 position INTEGER NOT NULL,

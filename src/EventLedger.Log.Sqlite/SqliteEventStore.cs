@@ -45,12 +45,20 @@ public sealed class SqliteEventStore : IEventStore
         );
 
     public IEnumerable<EventOutline> Outline(long after, long through, IReadOnlySet<string> withoutBytes) =>
+        Outline(after, through, withoutBytes, "TRUE");
+
+    public IEnumerable<EventOutline> OutlineSkippingTicks(long after, long through, IReadOnlySet<string> withoutBytes) =>
+        Ticks.Between(Outline(after, through, withoutBytes, Schema.NoTick), after, through, last =>
+            Outline(last - 1, last, withoutBytes)
+        );
+
+    private IEnumerable<EventOutline> Outline(long after, long through, IReadOnlySet<string> withoutBytes, string condition) =>
         file.Rows(
             $"""
             SELECT position, type, version, subject, day,
                 CASE WHEN type NOT IN ({string.Join(", ", withoutBytes.Select((_, at) => "$" + (at + 3).Plain()))})
                 THEN (SELECT bytes FROM event_bytes WHERE position = events.position) END
-            FROM events WHERE position > $1 AND position <= $2 ORDER BY position
+            FROM events WHERE position > $1 AND position <= $2 AND {condition} ORDER BY position
             """,
             Checked(Outline),
             [after, through, .. withoutBytes]

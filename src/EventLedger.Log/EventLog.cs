@@ -21,7 +21,7 @@ public sealed class EventLog : IEventSource
     public long Committed { get; private set; }
 
     /// <summary>The last position, staged events included.</summary>
-    public long Position => entries.Count;
+    public long Position { get; private set; }
 
     /// <summary>Reads what a fold needs, up to <paramref name="position"/> or else to the head.</summary>
     /// <exception cref="UnreadableEventException">An event is missing, or of an unknown type or version.</exception>
@@ -30,16 +30,23 @@ public sealed class EventLog : IEventSource
         var log = new EventLog(store, catalog ?? EventCatalog.Standard);
         var through = position ?? store.Head().Position;
         ArgumentOutOfRangeException.ThrowIfNegative(through, nameof(position));
-        foreach (var row in store.Outline(0, through, log.catalog.BulkNames))
-        {
-            if (row.Position != log.Position + 1)
-                break;
-            var type = log.catalog.Find(row.Position, row.Type, row.Version);
-            log.entries.Add(new(type, row.Version, row.Subject, row.Day) { Line = row.Bytes });
-        }
-        log.Committed = log.Position;
-        return log.Position == through ? log : throw UnreadableEventException.Missing(log.Position + 1);
+        log.ReadOutline(through);
+        return log;
     }
+
+    /// <summary>Drops what is staged, and takes in what other writers have added. No fold may have read the staged events.</summary>
+    public void CatchUp()
+    {
+        lock (storeGate)
+        {
+            entries.RemoveRange(entries.Count - (int)(Position - Committed), (int)(Position - Committed));
+            Position = Committed;
+            if (store.Head().Position is var head && head > Committed)
+                ReadOutline(head);
+        }
+    }
+
+    public long EndOfTicks(long position) => At(position).Position;
 
     public EventHeading Heading(long position)
     {
@@ -55,8 +62,9 @@ public sealed class EventLog : IEventSource
         var entry = At(position);
         if (entry.Decoded is { } known)
             return known;
-        var decoded = entry.Staged is { } staged
-            ? entry.Type.DecodeData(staged.Data)
+        var decoded =
+            entry.Staged is { } staged ? entry.Type.DecodeData(staged.Data)
+            : entry.Position != position ? catalog.Decode(Stored(position))
             : entry.Type.Decode(position, entry.Version, entry.Line ?? Stored(position).Bytes);
         return entry.Type.IsBulk ? decoded : entry.Keep(decoded);
     }
@@ -82,13 +90,13 @@ public sealed class EventLog : IEventSource
         var type = catalog.Of(e.GetType());
         var data = type.Encode(e);
         Log.Envelope.RequireFit(type.Name, data.Length);
-        var entry = new Entry(type, type.Version, e.Subject(), e.Day()) { Staged = new(data, source, reason) };
+        var entry = new Entry(Position + 1, type, type.Version, e.Subject(), e.Day()) { Staged = new(data, source, reason) };
         if (!type.IsBulk)
             entry.Keep(e);
         lock (entriesGate)
         {
             entries.Add(entry);
-            return Position;
+            return ++Position;
         }
     }
 
@@ -150,17 +158,44 @@ public sealed class EventLog : IEventSource
         }
     }
 
+    private void ReadOutline(long through)
+    {
+        foreach (var row in store.OutlineSkippingTicks(Position, through, catalog.BulkNames))
+        {
+            if (row.Position != Position + 1 && row.Type != Ticks.Type)
+                break;
+            var type = catalog.Find(row.Position, row.Type, row.Version);
+            entries.Add(new(row.Position, type, row.Version, row.Subject, row.Day) { Line = row.Bytes });
+            Committed = Position = row.Position;
+        }
+        if (Position != through)
+            throw UnreadableEventException.Missing(Position + 1);
+    }
+
+    /// <summary>The last tick of a run stands for those before it, which have the same heading.</summary>
     private Entry At(long position)
     {
         lock (entriesGate)
-            return entries[(int)(position - 1)];
+        {
+            if (position < 1 || position > Position)
+                throw new ArgumentOutOfRangeException(nameof(position));
+            var high = (int)Math.Min(position, entries.Count) - 1;
+            for (var low = (int)Math.Max(0, position - 1 - (Position - entries.Count)); low < high; )
+            {
+                var middle = (low + high) / 2;
+                (low, high) = entries[middle].Position < position ? (middle + 1, high) : (low, middle);
+            }
+            return entries[high];
+        }
     }
 
     private sealed record Staged(byte[] Data, string? Source, string? Reason);
 
-    private sealed class Entry(EventType type, int version, string? subject, LocalDate? day)
+    private sealed class Entry(long position, EventType type, int version, string? subject, LocalDate? day)
     {
         private ILedgerEvent? decoded;
+
+        public long Position => position;
 
         public EventType Type => type;
 

@@ -43,6 +43,10 @@ public interface IEventStore : IDisposable
     /// <summary>Like <see cref="Read"/>, without fetching the bytes of the large types.</summary>
     IEnumerable<EventOutline> Outline(long after, long through, IReadOnlySet<string> withoutBytes);
 
+    /// <summary>Like <see cref="Outline"/>, with only the last of each run of <see cref="Ticks"/>. A store should not visit the others.</summary>
+    IEnumerable<EventOutline> OutlineSkippingTicks(long after, long through, IReadOnlySet<string> withoutBytes) =>
+        Ticks.LastOfEachRun(Outline(after, through, withoutBytes));
+
     /// <summary>The leaf hashes of positions 1 to <paramref name="through"/>, 32 bytes each.</summary>
     IEnumerable<byte[]> Hashes(long through);
 

@@ -39,6 +39,10 @@ internal static class StandardEvents
             EventType.Of<AccessRevoked>("access-revoked"),
             EventType.Of<ApiKeyIssued>("api-key-issued"),
             EventType.Of<ApiKeyRevoked>("api-key-revoked"),
+            EventType.Of<IntradayStarted>("intraday-started"),
+            EventType.Of<IntradayPublished>(Ticks.Type),
+            EventType.Of<IntradayControlled>("intraday-controlled"),
+            EventType.Of<IntradayEnded>("intraday-ended"),
             EventType.Of<FourEyesSet>("four-eyes-set"),
             EventType.Of<ChangeProposed>("change-proposed"),
             EventType.Of<ChangeApproved>("change-approved"),
@@ -81,6 +85,10 @@ internal static class StandardEvents
 [JsonSerializable(typeof(AccessRevoked))]
 [JsonSerializable(typeof(ApiKeyIssued))]
 [JsonSerializable(typeof(ApiKeyRevoked))]
+[JsonSerializable(typeof(IntradayStarted))]
+[JsonSerializable(typeof(IntradayPublished))]
+[JsonSerializable(typeof(IntradayControlled))]
+[JsonSerializable(typeof(IntradayEnded))]
 [JsonSerializable(typeof(FourEyesSet))]
 [JsonSerializable(typeof(ChangeProposed))]
 [JsonSerializable(typeof(ChangeApproved))]

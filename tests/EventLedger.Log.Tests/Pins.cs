@@ -13,7 +13,7 @@ internal static class Pins
     private static readonly YearMonth June = new(2024, 6);
 
     public static IReadOnlyList<Pin> All =>
-        [.. MarketData, .. ReferenceData, .. Judgements, .. Messages, .. Publications, .. Records];
+        [.. MarketData, .. ReferenceData, .. Judgements, .. Messages, .. Publications, .. Intraday, .. Records];
 
     private static Pin[] MarketData =>
         [
@@ -119,7 +119,11 @@ internal static class Pins
                 "holds":"B","earlierListing":"XBRU"}
                 """
             ),
-            Fact("holidays-recorded", new Holiday("euronext", Day), """{"calendar":"euronext","date":"2024-03-15"}"""),
+            Fact(
+                "holidays-recorded",
+                new Holiday("euronext", Day, new(14, 5)),
+                """{"calendar":"euronext","date":"2024-03-15","closesAt":"14:05:00"}"""
+            ),
             Fact(
                 "indices-recorded",
                 new IndexDefinition(
@@ -298,6 +302,43 @@ internal static class Pins
                 "levels-restated",
                 new LevelsRestated("FAM", ["TOP"], Day, Later),
                 """{"family":"FAM","indices":["TOP"],"from":"2024-03-15","through":"2024-06-21"}"""
+            ),
+        ];
+
+    private static Pin[] Intraday =>
+        [
+            new(
+                "intraday-started",
+                new IntradayStarted(Day, 1, ["TOP"], ["A", "B"]),
+                """{"date":"2024-03-15","calculation":1,"indices":["TOP"],"instruments":["A","B"]}"""
+            ),
+            new(
+                "intraday-published",
+                new IntradayPublished(
+                    Day,
+                    new(9, 0, 15),
+                    "=1.50 -3",
+                    "l",
+                    [
+                        [1000.00m, 1001, 1002],
+                    ],
+                    [new(Currency.Pound, 0.85m)],
+                    [new("A", new(9, 0, 1, 500), 2)]
+                ),
+                """
+                {"date":"2024-03-15","time":"09:00:15","prices":"=1.50 -3","status":"l","levels":[[1000.00,1001,1002]],
+                "rates":[{"currency":"GBP","perEur":0.85}],"cancelled":[{"instrument":"A","time":"09:00:01.5","price":2}]}
+                """
+            ),
+            new(
+                "intraday-controlled",
+                new IntradayControlled(Day, new(9, 0), Control.Delay, "TOP"),
+                """{"date":"2024-03-15","from":"09:00:00","control":"delay","index":"TOP"}"""
+            ),
+            new(
+                "intraday-ended",
+                new IntradayEnded(Day, [new("TOP", 3, 2, 4, 1)]),
+                """{"date":"2024-03-15","ranges":[{"index":"TOP","last":3,"open":2,"high":4,"low":1}]}"""
             ),
         ];
 

@@ -84,6 +84,45 @@ public abstract class StoreConformance : IDisposable
     }
 
     [Fact]
+    public void A_log_skips_runs_of_ticks_and_still_reads_each_of_them()
+    {
+        ILedgerEvent[] TicksOf(int count) =>
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(second => new IntradayPublished(Day, new LocalTime(9, 0).PlusSeconds(second), "", "-", [])),
+            ];
+        ILedgerEvent[] events =
+        [
+            new FourEyesSet(On: true),
+            .. TicksOf(300),
+            new FourEyesSet(On: false),
+            .. TicksOf(1),
+            new FourEyesSet(On: true),
+            .. TicksOf(3),
+        ];
+        var store = Open();
+        store.Commit(events[..100]);
+        var early = EventLog.Open(store);
+        store.Commit(events[100..]);
+        early.Stage(events[0]);
+
+        early.CatchUp();
+
+        Assert.Equal(
+            [1, 301, 302, 303, 304, 307],
+            store.OutlineSkippingTicks(0, 307, new HashSet<string>()).Select(e => e.Position)
+        );
+        Assert.Equal([50], store.OutlineSkippingTicks(10, 50, new HashSet<string>()).Select(e => e.Position));
+        Assert.All([early, EventLog.Open(store)], log =>
+        {
+            Assert.Equal(events, Enumerable.Range(1, (int)log.Position).Select(position => log.Read(position)));
+            Assert.Equal(new(7, typeof(IntradayPublished), Subject: null, Day), log.Heading(7));
+        });
+        Assert.Equal(301, EventLog.Open(store).EndOfTicks(2));
+    }
+
+    [Fact]
     public void An_outline_has_the_bytes_of_only_the_other_types()
     {
         var store = Open().WithHistory();

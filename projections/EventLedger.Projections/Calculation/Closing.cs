@@ -42,6 +42,21 @@ internal static class Closing
         var rates = new Converter(opening.Facts, RateSeries.Closing, opening.Day, trace);
         var value = MarketValue.Of(state.Portfolio, rates, index.Currency);
         (state.Value, state.Rates) = (value, rates.Used);
+        Reach(state, openingValue, value, payouts, trace);
+        if (opened is not null)
+            TraceLines(state, index, rates, trace!, opened);
+        return payouts;
+    }
+
+    /// <summary>Takes the levels from those of the previous close to where the lines have this value. A tick comes here too.</summary>
+    public static void Reach(
+        IndexState state,
+        Rational openingValue,
+        Rational value,
+        IReadOnlyList<Payout> payouts,
+        IndexTrace? trace
+    )
+    {
         if (openingValue.Sign == 0 && value.Sign > 0)
             state.Divisor = (value / state.Level).Carry();
 
@@ -56,9 +71,6 @@ internal static class Closing
 
         if (trace is not null)
             (trace.Value, trace.GrossPoints, trace.NetPoints) = (value.Carry(), gross.Carry(), net.Carry());
-        if (opened is not null)
-            TraceLines(state, index, rates, trace!, opened);
-        return payouts;
     }
 
     public static void TraceLines(

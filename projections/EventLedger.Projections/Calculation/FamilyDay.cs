@@ -106,7 +106,7 @@ public static class FamilyDay
     }
 
     /// <summary>Steps 1 to 5, each for the whole family before the next, because siblings and parents look at each other.</summary>
-    private static List<Opening> Open(
+    internal static List<Opening> Open(
         Facts facts,
         FamilyState state,
         LocalDate previous,

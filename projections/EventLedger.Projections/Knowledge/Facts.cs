@@ -27,6 +27,7 @@ public sealed class Facts
     public Listings Listings { get; } = new();
     public IndexShelf Indices { get; } = new();
     public RuleShelf Rules { get; } = new();
+    public IntradayRecord Intraday { get; } = new();
     public CloseBook Closes { get; }
     public ActionBook Actions { get; }
     public IReadOnlyList<ReviewOverride> Overrides => overrides;
@@ -66,7 +67,13 @@ public sealed class Facts
     public Facts AdvanceTo(long position)
     {
         while (Position < position)
-            Apply(log.Heading(++Position));
+        {
+            var heading = log.Heading(++Position);
+            if (heading.Type == typeof(IntradayPublished))
+                Position = Math.Min(position, log.EndOfTicks(Position));
+            else if (!Intraday.Note(heading, log))
+                Apply(heading);
+        }
         return this;
     }
 
@@ -193,7 +200,7 @@ public sealed class Facts
                 eligibility.Ensure(subject).Set(day, fact as EligibilityDecision);
                 break;
             case Holiday:
-                Rules.SetHoliday(subject, day, closed: fact is not null);
+                Rules.SetHoliday(subject, day, closed: fact is Holiday { ClosesAt: null });
                 break;
             case RuleBookVersion:
                 Rules.Set(subject, day, fact as RuleBookVersion);

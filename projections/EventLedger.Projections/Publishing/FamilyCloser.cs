@@ -35,6 +35,9 @@ public sealed class FamilyCloser(IDraft draft, FamilyState state, bool approveRe
         return closed;
     }
 
+    /// <summary>What stands in the way of opening the next day, apart from its closes.</summary>
+    public Refusal? Prepare() => DoubleCounting.Check(Facts, state, Next!.Value) ?? Review(Next!.Value);
+
     private Refusal? WithoutCloses(LocalDate day)
     {
         var closes = Facts.Closes.On(day);

@@ -17,7 +17,9 @@ public sealed class WhatIf : IEventSource, IDraft
             var dropped =
                 heading.Type == typeof(ReviewSelected) || heading.Type == typeof(ReviewWeighted)
                     ? facts.Family(heading.Subject!).Selection(heading.Day!.Value.ToYearMonth())!.Fact.Dates.Effective >= from
-                    : heading.Type == typeof(LevelsPublished) || heading.Type == typeof(LevelsRestated);
+                    : heading.Type == typeof(LevelsPublished)
+                        || heading.Type == typeof(LevelsRestated)
+                        || heading.Type == typeof(IntradayPublished);
             if (!dropped)
                 kept.Add(position);
         }

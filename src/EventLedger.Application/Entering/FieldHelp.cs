@@ -45,6 +45,7 @@ public static class FieldHelp
             "date" or "ex_date" or "announced" or "listed" => "DATE",
             "instrument" or "other" or "holds" or "corrects" or "id" => "ID",
             "fungible" or "continuous" or "main_listing" => "yes|no",
+            "closes_at" => "TIME",
             "basis" => "before|after",
             "series" => "closing|reference",
             "market" or "reference_market" or "earlier_listing" => "MIC",
@@ -58,6 +59,7 @@ public static class FieldHelp
         {
             (FactKind.Close, "date") => "The trading day",
             (FactKind.Holiday, "date") => "The day on which the markets are shut",
+            (FactKind.Holiday, "closes_at") => "If they are open but close early: at this time in Amsterdam, such as 14:05",
             (FactKind.Launch, "date") => "The close at which it starts",
             (FactKind.Instrument, "date") => "The first day on which this description holds; by default from the start",
             (_, "date") => "The first day on which it holds",

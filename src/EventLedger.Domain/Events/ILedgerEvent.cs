@@ -25,4 +25,7 @@ public interface IEventSource
     EventHeading Heading(long position);
 
     ILedgerEvent Read(long position);
+
+    /// <summary>From the position of an intraday tick, a position up to which there are only ticks, so that a fold can skip them.</summary>
+    long EndOfTicks(long position) => position;
 }

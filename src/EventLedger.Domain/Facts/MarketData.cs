@@ -85,7 +85,8 @@ public sealed record WithholdingRate(LocalDate Date, string Country, decimal Wit
 }
 
 /// <summary>Calendar names are in lower case.</summary>
-public sealed record Holiday(string Calendar, LocalDate Date) : IFact
+/// <param name="ClosesAt">If given, the day is a trading day that ends early, at this time in Amsterdam.</param>
+public sealed record Holiday(string Calendar, LocalDate Date, LocalTime? ClosesAt = null) : IFact
 {
     public FactKey Key() => new(FactKind.Holiday, Calendar, Date);
 

@@ -12,6 +12,14 @@ public static class Dates
 
     public static string Iso(this YearMonth month) => YearMonthPattern.Iso.Format(month);
 
+    public static string Iso(this LocalTime time) => LocalTimePattern.ExtendedIso.Format(time);
+
+    /// <summary>A time of day such as 14:05 or 14:05:30.</summary>
+    public static LocalTime? TimeOfDay(string text) =>
+        LocalTimePattern.GeneralIso.Parse(text.Length == 5 ? text + ":00" : text) is { Success: true, Value: var time }
+            ? time
+            : null;
+
     public static string Iso(this Instant time) => InstantPattern.ExtendedIso.Format(time);
 
     public static bool IsPlausible(this LocalDate date) => date >= Earliest && date <= Latest;

@@ -36,7 +36,7 @@ public static class FactEntry
             ShareCount count => [count.Date, count.Instrument, count.Shares],
             FreeFloatNotice notice => [notice.Date, notice.Instrument, notice.FreeFloat],
             WithholdingRate tax => [tax.Date, tax.Country, tax.Withholding],
-            Holiday holiday => [holiday.Calendar, holiday.Date],
+            Holiday holiday => [holiday.Calendar, holiday.Date, holiday.ClosesAt?.Iso()],
             CorporateAction action => [action.Id, action.Type.Word(), action.Instrument, action.ExDate],
             Launch launch => [launch.Index, launch.Date, launch.Level, launch.Net, launch.Gross],
             EligibilityDecision d => [d.Date, d.Family, d.Instrument, d.Decision.Word(), d.Staff, d.Assets, d.HeadOffice],

@@ -21,6 +21,9 @@ internal sealed class CurrencyConverter() : TextConverter<Currency>(currency => 
 
 internal sealed class MonthConverter() : TextConverter<YearMonth>(Dates.Iso, text => YearMonthPattern.Iso.Parse(text).Value);
 
+internal sealed class TimeConverter()
+    : TextConverter<LocalTime>(Dates.Iso, text => LocalTimePattern.ExtendedIso.Parse(text).Value);
+
 internal sealed class InstantConverter()
     : TextConverter<Instant>(Dates.Iso, text => InstantPattern.ExtendedIso.Parse(text).Value);
 

@@ -24,6 +24,7 @@ internal static class EventJson
                 new ExactDecimalConverter(),
                 new DateConverter(),
                 new MonthConverter(),
+                new TimeConverter(),
                 new InstantConverter(),
                 new CurrencyConverter(),
                 new FactKeyConverter(),

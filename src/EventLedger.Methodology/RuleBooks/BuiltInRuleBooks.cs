@@ -14,15 +14,40 @@ public static class BuiltInRuleBooks
 
     public static IReadOnlyList<RuleBookVersion> All { get; } =
     [
-        Book(Europe, "19-01", [.. EuropeTreatments(), .. Reviews(weightingDays: 0), .. EuropeSelection()]),
+        Book(
+            Europe,
+            "19-01",
+            [.. EuropeTreatments(), .. Reviews(weightingDays: 0), .. EuropeSelection(), .. Publication(openingShare: 0)]
+        ),
         Book(
             Bel,
             "18-02",
-            [.. BelTreatments(), .. Reviews(weightingDays: 2), .. ScreenAndUpdates(listedDays: 30), .. BelSelection()]
+            [
+                .. BelTreatments(),
+                .. Reviews(weightingDays: 2),
+                .. ScreenAndUpdates(listedDays: 30),
+                .. BelSelection(),
+                .. Publication(openingShare: 0.80m),
+                new("BELS.opening.share", 0.70m),
+            ]
         ),
-        Book(Aex, "23-01", [.. Reviews(weightingDays: 2), .. ScreenAndUpdates(listedDays: 31), .. AexSelection()]),
-        Book(AllShare, "19-01", [.. AllShareTreatments(), .. AllShareListings()]),
-        Book(Dividend, "23-01", [new("settlement.month", 12), new("settlement.friday", 3)]),
+        Book(
+            Aex,
+            "23-01",
+            [
+                .. Reviews(weightingDays: 2),
+                .. ScreenAndUpdates(listedDays: 31),
+                .. AexSelection(),
+                .. Publication(openingShare: 0.80m),
+                new("ASCX.opening.share", 0.70m),
+            ]
+        ),
+        Book(AllShare, "19-01", [.. AllShareTreatments(), .. AllShareListings(), .. Publication(openingShare: 0)]),
+        Book(
+            Dividend,
+            "23-01",
+            [new("settlement.month", 12), new("settlement.friday", 3), new("points_time", 1300), new("EZBDI.points_time", 1200)]
+        ),
     ];
 
     public static RuleBookVersion? Named(string book) => All.FirstOrDefault(version => version.Book == book);
@@ -64,6 +89,15 @@ public static class BuiltInRuleBooks
             new("tender.adjusts", tenders ? 1 : 0),
             new("tender.premium", 0.05m),
             new("suspension.decision_days", 5),
+        ];
+
+    private static Parameter[] Publication(decimal openingShare) =>
+        [
+            new("session.start_time", 900),
+            new("session.end_time", 1730),
+            new("session.interval_seconds", 15),
+            new("opening.share", openingShare),
+            new("opening.wait_seconds", 300),
         ];
 
     private static Parameter[] Reviews(int weightingDays) =>

@@ -7,6 +7,7 @@ public static class ParameterLimits
         Checks.All([
             .. rules.All.Select(parameter => Range(parameter.Key, parameter.Value)),
             .. Tiers.Selecting.SelectMany(index => Order(rules, index)),
+            .. Times(rules),
         ]);
 
     private static Problem? Range(string name, decimal value)
@@ -34,6 +35,8 @@ public static class ParameterLimits
         {
             _ when Has("admits.") || Ends(".required", ".replaces", ".adjusts") => (0, 1, true),
             _ when Ends(".every_months") => (2, 12, true),
+            _ when Ends("_time") => (0, 2359, true),
+            _ when Ends("_seconds") => (1, 3600, true),
             _ when Ends("month") => (1, 12, true),
             _ when Ends("friday") => (1, 4, true),
             _ when Ends(".weighting_days") => (0, 4, true),
@@ -48,6 +51,19 @@ public static class ParameterLimits
             _ => (0, 1, false),
         };
     }
+
+    private static IEnumerable<Problem?> Times(Rules rules) =>
+        rules
+            .All.Where(parameter => parameter.Key.EndsWith("_time", StringComparison.Ordinal))
+            .Select(time =>
+                Checks.That(
+                    time.Value % 100 < 60 && (time.Key != "session.end_time" || time.Value > rules["session.start_time"]),
+                    time.Key,
+                    time.Value.Plain(),
+                    "It is not a time of day, or trading would end before it starts",
+                    "Write 17:30 as 1730"
+                )
+            );
 
     private static IEnumerable<Problem?> Order(Rules rules, string index)
     {

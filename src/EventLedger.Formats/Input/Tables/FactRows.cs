@@ -21,7 +21,7 @@ internal static class FactRows
             FactKind.Shares => new ShareCount(Day(row), Id(row), row.Number("shares") ?? 1),
             FactKind.FreeFloat => new FreeFloatNotice(Day(row), Id(row), row.Number("free_float") ?? 1),
             FactKind.Tax => new WithholdingRate(Day(row), row.Upper("country") ?? "", row.Number("withholding") ?? 0),
-            FactKind.Holiday => new Holiday(row.Text("calendar")?.ToLowerInvariant() ?? "", Day(row)),
+            FactKind.Holiday => new Holiday(row.Text("calendar")?.ToLowerInvariant() ?? "", Day(row), row.Time("closes_at")),
             FactKind.Action => Action(row),
             FactKind.Launch => new Launch(
                 row.Upper("index") ?? "",

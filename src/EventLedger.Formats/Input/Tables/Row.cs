@@ -51,6 +51,9 @@ internal sealed class Row(IRows cells, TableShape shape, DateConvention dates, N
     public Currency? Currency(string column) =>
         Parsed(column, Domain.Currency.Parse, "It is not a currency", () => "Use three letters, such as EUR, or GBX for pence");
 
+    public LocalTime? Time(string column) =>
+        Parsed(column, Dates.TimeOfDay, "It is not a time of day", () => "Write it as 14:05, in Amsterdam time");
+
     public bool? Flag(string column) => Parsed(column, Spelling.YesOrNo, "It is neither yes nor no", () => "Write yes or no");
 
     public T? Word<T>(string column)

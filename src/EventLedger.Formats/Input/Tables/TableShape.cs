@@ -32,7 +32,7 @@ internal sealed record TableShape(string Name, FactKind Kind, IReadOnlyList<Tabl
         Shares,
         FreeFloat,
         Tax,
-        Of("holidays", FactKind.Holiday, "calendar date"),
+        Of("holidays", FactKind.Holiday, "calendar date", "closes_at"),
         Actions,
         Of("launch", FactKind.Launch, "index date level", "net gross"),
         Of("composition", FactKind.Composition, "index date instrument shares", "free_float capping"),
