@@ -54,6 +54,7 @@ public sealed class ConventionTests
     [InlineData("2024-02-30;A;5", "p.csv:2", "not a date")]
     [InlineData("45379;A;5", "'45379'", "day number")]
     [InlineData("2024-03-27 23:00:00+00:00;A;5", "p.csv:2", "next day")]
+    [InlineData("2024-03-27 23:00:00-05:00;A;5", "p.csv:2", "next day")]
     [InlineData("2024-03-28;A;1.23457E+11", "p.csv:2", "shortened")]
     [InlineData("2024-03-28;A;12,34,56", "p.csv:2", "not a number")]
     [InlineData("2024-03-28;A;£5", "p.csv:2", "currency")]

@@ -10,7 +10,7 @@ public static class PriceChecks
     private const decimal Visible = 1.08m;
 
     /// <summary>How near a price must come to a guess for the guess to be offered.</summary>
-    private const decimal Near = 1.1m;
+    private const decimal Near = 1.06m;
     private const decimal NearHundredfold = 1.4m;
 
     private static readonly ShareRatio[] UsualSplits =
@@ -33,7 +33,7 @@ public static class PriceChecks
             if (!closes.Has(listing.Ordinal))
                 continue;
             var (close, last) = (closes.Close(listing.Ordinal), before.Close(listing.Ordinal));
-            if (last != 0 && !AreApart(last, close, large) && !acting.Contains(listing.Id))
+            if (last != 0 && !AreApart(last, close, large) && (acting.Count == 0 || !acting.Contains(listing.Id)))
                 continue;
             if (
                 facts.Closes.Recent(listing, day, DaysBack) is { } previous
@@ -45,6 +45,9 @@ public static class PriceChecks
     }
 
     internal static bool AreApart(decimal a, decimal b, decimal factor) => a > b ? a > b * factor : b > a * factor;
+
+    private static string Named(Listing listing, LocalDate day) =>
+        Isin.IsValid(listing.Id) ? $"{listing.Id} ({listing.On(day).Name})" : listing.Id;
 
     private static string Shown(Rational value, int places) =>
         (value > Checks.LargestCount ? Checks.LargestCount : value.Round(places)).Plain();
@@ -74,7 +77,7 @@ public static class PriceChecks
             new(
                 check.Word(),
                 listing.Id,
-                $"{listing.Id} closes at {close.Plain()} {currency} on {now.Date.Iso()}, after {previous.Close.Plain()} on {previous.Date.Iso()}{why}"
+                $"{Named(listing, now.Date)} closes at {close.Plain()} {currency} on {now.Date.Iso()}, after {previous.Close.Plain()} on {previous.Date.Iso()}{why}"
             );
 
         if (currency.Major == Currency.Pound && Gap(Gap(close, expected), 100) <= NearHundredfold && !stayed)
@@ -110,7 +113,7 @@ public static class PriceChecks
         if (nearby is not null)
             return $". The {nearby.Type.Word()} {nearby.Id} would, but its ex-date is {nearby.ExDate.Iso()}";
         var best = UsualSplits
-            .Concat(UsualSplits.Select(split => new ShareRatio(split.Held, split.New)))
+            .Concat(UsualSplits.Where(split => split.Held == 1).Select(split => new ShareRatio(1, split.New)))
             .MinBy(split => Gap((Rational)split.New / split.Held, shares))!;
         return Gap((Rational)best.New / best.Held, shares) <= Near ? $". A split of {best} would" : "";
     }

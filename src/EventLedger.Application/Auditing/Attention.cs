@@ -33,6 +33,18 @@ internal static class Attention
                     )
                 );
         }
+        matters.AddRange(
+            new ProposalBook(ledger)
+                .Waiting()
+                .Select(one => new Matter(
+                    one.Proposal.Terms.ExDate
+                        ?? facts.ClosedFamilies.Max(family => family.LastClosed)
+                        ?? ledger.Log.Envelope(one.Proposal.Thread.Messages[0].Position).RecordedAt.InUtc().Date,
+                    "proposal",
+                    one.Proposal.Instrument,
+                    $"{one.Proposal.Id}, a {one.Proposal.TypeInWords}, is {one.Standing.Status.Word()}. {one.Standing.Next}"
+                ))
+        );
         return matters.Distinct().OrderByDescending(matter => matter.Overdue).ThenBy(matter => matter.Date).ToList();
     }
 

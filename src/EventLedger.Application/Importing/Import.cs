@@ -1,7 +1,11 @@
 namespace EventLedger.Application;
 
 /// <summary>Records the facts in some files, all or nothing.</summary>
-public sealed record Import(IReadOnlyList<InputFile> Files, ReadOptions Options) : RecordingCommand("import");
+public sealed record Import(IReadOnlyList<InputFile> Files, ReadOptions Options) : RecordingCommand("import")
+{
+    /// <summary>Passes over the closes of instruments that the ledger does not know, as a whole market's download has.</summary>
+    public bool SkipUnknown { get; init; }
+}
 
 internal sealed class ImportValidator : AbstractValidator<Import>
 {
@@ -34,7 +38,7 @@ internal sealed class ImportHandler(Connection connection) : CommandHandler<Impo
             ? new Report
             {
                 Summary = ["Dry run: the import would be refused. This is what could be read."],
-                Tables = [FileTables.Files(delivery), FileTables.Examples(delivery)],
+                Tables = FileTables.Of(delivery, inDetail: true),
                 Warnings = delivery.Warnings,
                 Problems = refusal.Problems,
                 Verdict = Verdict.StoppedShort,
@@ -57,8 +61,7 @@ internal sealed class ImportHandler(Connection connection) : CommandHandler<Impo
                 Rows("facts", ["kind", "new", "changed", "already_recorded"], tallies, kind =>
                     [kind.Key.Word(), kind.Value.New, kind.Value.Changed, kind.Value.Known]
                 ),
-                FileTables.Files(delivery),
-                .. intake.Command.DryRun ? [FileTables.Examples(delivery)] : Array.Empty<Table>(),
+                .. FileTables.Of(delivery, inDetail: intake.Command.DryRun),
             ],
             Warnings = [.. intake.Warnings, .. added + changed <= MostClosesChecked ? Doubts.About(intake) : []],
         };

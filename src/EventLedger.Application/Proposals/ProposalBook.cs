@@ -182,7 +182,10 @@ internal sealed class ProposalBook
             return new(ProposalStatus.Incomplete, $"The other company, {other}, is not a known instrument");
         return alike is [var near, ..]
             ? new(ProposalStatus.Disputed, $"The ledger has the {FactText.Of(near)}")
-            : new(ProposalStatus.Ready, $"Confirm it with 'proposal confirm {proposal.Id}'");
+            : new(
+                ProposalStatus.Ready,
+                $"{(message.Notes is [var note, ..] ? note + ". " : "")}Confirm it with 'proposal confirm {proposal.Id}'"
+            );
     }
 
     private static List<string> Missing(Proposal proposal)
@@ -207,10 +210,13 @@ internal sealed class ProposalBook
         || distribution.LinkedEvent == exercise.EventId;
 
     private bool IsSameEvent(Proposal a, Proposal b) =>
-        a.Thread.Notified.OfficialId is { } official && b.Thread.Notified.OfficialId is { } other
-            ? official == other
-            : a.Terms.Types.Any(type => b.Terms.Types.Any(kin => ProposedTerms.AreAlike(type, kin)))
-                && IsNear(a.Terms.ExDate, b.Terms.ExDate);
+        a.Thread.Notified.OfficialId is { } official && b.Thread.Notified.OfficialId is { } other ? official == other
+        : IsBareCancellation(a) || IsBareCancellation(b) ? (a.Thread.Notified.EventId, a.Thread.Notified.Code) == (b.Thread.Notified.EventId, b.Thread.Notified.Code)
+        : a.Terms.Types.Any(type => b.Terms.Types.Any(kin => ProposedTerms.AreAlike(type, kin)))
+            && IsNear(a.Terms.ExDate, b.Terms.ExDate);
+
+    /// <summary>Without an ex-date it would stand against every later event of its type.</summary>
+    private static bool IsBareCancellation(Proposal proposal) => proposal.Thread.IsCancelled && proposal.Terms.ExDate is null;
 
     /// <summary>An event without an ex-date may be any that is still to come.</summary>
     private bool IsNear(LocalDate? a, LocalDate? b) =>

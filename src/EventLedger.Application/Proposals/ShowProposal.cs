@@ -20,7 +20,7 @@ internal sealed class ShowProposalHandler(Connection connection) : QueryHandler<
                 .. book.ThreadsOf(proposal)
                     .SelectMany(thread => thread.Notified.Notes)
                     .Distinct()
-                    .Select(note => $"Note: {note}."),
+                    .Where(note => !standing.Next.Contains(note, StringComparison.Ordinal)).Select(note => $"Note: {note}."),
             ],
             Fields =
             [

@@ -28,9 +28,18 @@ internal sealed class CloseRecorder(Intake intake, InstrumentNames names)
                 intake.Ledger.Connection.Progress?.Invoke($"Checking the closes of {day.Key.Iso()}");
             Record(day.Key, day);
         }
+        if (intake.Command is Import { SkipUnknown: true } && unknown.Keys.Where(names.IsUnknown).ToList() is [_, ..] skipped)
+        {
+            intake.Warnings.Add(
+                $"Passed over the closes of {Words.Counted(skipped.Count, "unknown instrument")}: {FactText.Few(skipped)}."
+            );
+            skipped.ForEach(name => unknown.Remove(name));
+        }
         foreach (var (name, (first, more)) in unknown.TakeWhile(_ => !intake.IsFull))
         {
             var problem = names.Unknown(name, "instrument");
+            if (first is not null && listings.Count > 1 && names.IsUnknown(name))
+                problem = problem with { Remedy = $"{problem.Remedy}. To pass over its closes, add --skip-unknown" };
             intake.Refuse(
                 more == 0 ? problem : problem with { Fault = $"{problem.Fault}, here and in {Words.Counted(more, "more row")}" },
                 first

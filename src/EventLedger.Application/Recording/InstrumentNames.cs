@@ -62,12 +62,15 @@ internal sealed class InstrumentNames(Facts facts, IEnumerable<InstrumentProfile
                 field,
                 name
             );
-        var near = Lookups.Nearest(
-            name,
-            profiles.SelectMany(profile =>
-                Aliases(profile).Append(profile.Name).Select(alias => (alias, $"{profile.Instrument} ({profile.Name})"))
-            )
-        );
+        // An ISIN with a right check digit is no slip, and one that looks like it is another company.
+        var near = Isin.IsValid(name)
+            ? []
+            : Lookups.Nearest(
+                name,
+                profiles.SelectMany(profile =>
+                    Aliases(profile).Append(profile.Name).Select(alias => (alias, $"{profile.Instrument} ({profile.Name})"))
+                )
+            );
         const string Add = "If it is new, describe it in instruments.csv or with 'enter instrument'";
         return new(
             "There is no such instrument",
@@ -76,6 +79,8 @@ internal sealed class InstrumentNames(Facts facts, IEnumerable<InstrumentProfile
             name
         );
     }
+
+    public bool IsUnknown(string name) => Matches(name).Count == 0;
 
     private static IEnumerable<string> Aliases(InstrumentProfile profile) =>
         new[] { profile.Instrument, profile.Isin, profile.Ticker }.OfType<string>();

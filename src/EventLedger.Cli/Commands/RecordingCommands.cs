@@ -9,13 +9,16 @@ internal static class RecordingCommands
         var verb = new Verb("import", "Record the facts in files or folders, all or nothing");
         var paths = verb.Takes(Inputs.Names("PATH", "Files or folders", required: true));
         var (conventions, judgements) = (verb.TakesConventions(withInstrument: true), verb.TakesJudgements());
+        var skip = verb.Takes(Inputs.Flag("--skip-unknown", "Pass over the closes of instruments that the ledger does not know"));
         return verb.Example("import ./delivery")
             .Example("import download.csv --instrument NL0010273215 --dry-run")
             .Example("import fixed.csv --correct --reason \"The exchange corrected the close\"")
             .Records(shell =>
                 InputFiles
                     .Find(shell.Get(paths))
-                    .Then<RecordingCommand>(files => judgements(shell, new Import(files, conventions(shell))))
+                    .Then<RecordingCommand>(files =>
+                        judgements(shell, new Import(files, conventions(shell)) { SkipUnknown = shell.Get(skip) })
+                    )
             );
     }
 

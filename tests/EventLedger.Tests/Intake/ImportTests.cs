@@ -40,7 +40,7 @@ public sealed class ImportTests : IDisposable
                 "dates day-first",
                 "decimal comma",
                 $"{Tuesday} 2024-05-13",
-                "D.csv:2 close D on 2024-05-13: close 1205"
+                "line 2 gives the close D on 2024-05-13: close 1205"
             );
         Assert.Equal(before, desk.Position);
     }
@@ -52,6 +52,18 @@ public sealed class ImportTests : IDisposable
 
         ran.Prose.Mentions("would be refused", "decimal comma");
         ran.Error.Mentions("NOPE", "no such instrument");
+    }
+
+    [Fact]
+    public void A_whole_markets_download_is_taken_in_part_only_when_asked()
+    {
+        var folder = desk.Delivery(("Cotations.txt", "NL0000000016;07/05/24;5;6;4;5.50;70\nNL0000000024;07/05/24;8;9;7;8.50;70"));
+        var error = desk.Refused($"import {folder}");
+        error.Mentions("Cotations.txt:2", "--skip-unknown");
+        Assert.DoesNotContain("Did you mean", error, StringComparison.Ordinal);
+
+        desk.Run($"import {folder} --skip-unknown").Error.Mentions("1 unknown instrument: NL0000000024");
+        Assert.Equal($"{Tuesday} 5.50 70", Assert.Single(desk.Table("prices D")).Cells("date", "close", "volume"));
     }
 
     [Fact]

@@ -257,6 +257,30 @@ public sealed class ProposalTests : IDisposable
     }
 
     [Fact]
+    public void One_senders_cancellation_disputes_the_same_event_only()
+    {
+        Receive(Dividend(), Mt564("DVCA", function: "WITH", sender: "BANKDEFF", eventId: "OLD"));
+        Assert.Equal("P1 ready", Statuses(""));
+
+        Receive(Dividend(sender: "BANKFRPP"), Mt564("DVCA", function: "WITH", sender: "BANKFRPP"));
+        Assert.Equal("P1 disputed", Statuses(""));
+        desk.Run("status").Prose.Mentions("P1, a dividend, is disputed", "whether it is cancelled");
+    }
+
+    [Fact]
+    public void A_late_proposal_needs_the_same_choice_as_any_late_action()
+    {
+        desk.Close(Tuesday, "A=98");
+        Receive(Dividend());
+
+        desk.Refused("proposal confirm P1").Mentions("--late");
+        desk.Run("proposal confirm P1 --late restate --reason 'Arrived late'");
+
+        Assert.Equal("990.00 998.50 1000.00", desk.Levels(Tuesday));
+        desk.Run("verify");
+    }
+
+    [Fact]
     public void A_damaged_message_refuses_the_whole_delivery() =>
         desk.Refused($"import {desk.Delivery(("a.fin", Dividend()), ("b.fin", Dividend("2.0")))}")
             .Mentions("b.fin:", "decimal comma");

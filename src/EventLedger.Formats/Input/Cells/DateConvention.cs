@@ -34,8 +34,8 @@ internal sealed class DateConvention(DateOrder? chosen, IEnumerable<(string Text
         (date, any) = (read.DayFirst ?? default, true);
         if (!read.IsDate || (IsoOnly && DateText.Iso(text) is null))
             return NotADate(text);
-        if (read.LateInUtc)
-            return new("This late in UTC it may be the next day at the exchange", "Give the trading day without a time");
+        if (read.NearMidnight)
+            return new("This late in the day it may be the next day at the exchange", "Give the trading day without a time");
         if (read.YearFirst is not null && !shortYears && !isChosen && MayStartWithYear())
             throw new UnreadableException(
                 new Problem(

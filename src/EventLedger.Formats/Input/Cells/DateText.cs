@@ -5,14 +5,14 @@ namespace EventLedger.Formats.Input;
 
 /// <summary>What a date's text can mean. Both readings are the same if it starts with the year or names the month.</summary>
 /// <param name="Dotted">As in 01.02.2024, which no country writes with the month first.</param>
-/// <param name="LateInUtc">It has a time of 22:00 UTC or later, which may be midnight of the next day in Europe.</param>
+/// <param name="NearMidnight">22:00 UTC or later, or 23:00 at another offset, may be midnight of the next day at the exchange.</param>
 /// <param name="YearFirst">A third reading of three short numbers. It is never taken, but can put the others in doubt.</param>
 internal readonly partial record struct DateText(
     LocalDate? DayFirst,
     LocalDate? MonthFirst,
     bool Dotted = false,
     bool ShortYear = false,
-    bool LateInUtc = false,
+    bool NearMidnight = false,
     LocalDate? YearFirst = null
 )
 {
@@ -46,7 +46,7 @@ internal readonly partial record struct DateText(
         : DateOrder.DayFirst;
 
     [GeneratedRegex(
-        @"(?:T|,?\s+)(?<hour>[012]?[0-9]):[0-5][0-9](?::[0-5][0-9](?:[.,][0-9]+)?)?\s*(?:[AP]M)?\s*(?:(?<utc>Z|UTC|GMT|\+00(?::?00)?)|[+-][0-9]{2}(?::?[0-9]{2})?|[A-Z]{3,4})?$",
+        @"(?:T|,?\s+)(?<hour>[012]?[0-9]):[0-5][0-9](?::[0-5][0-9](?:[.,][0-9]+)?)?\s*(?:[AP]M)?\s*(?:(?<utc>Z|UTC|GMT|\+00(?::?00)?)|(?<offset>[+-][0-9]{2}(?::?[0-9]{2})?)|[A-Z]{3,4})?$",
         RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant,
         1000
     )]
@@ -81,7 +81,13 @@ internal readonly partial record struct DateText(
             return ReadDay(date);
         return ReadDay(date[..time.Index]) with
         {
-            LateInUtc = time.Groups["utc"].Success && Whole(time.Groups["hour"].ValueSpan) >= 22,
+            NearMidnight =
+                Whole(time.Groups["hour"].ValueSpan)
+                >= (
+                    time.Groups["utc"].Success ? 22
+                    : time.Groups["offset"].Success ? 23
+                    : int.MaxValue
+                ),
         };
     }
 

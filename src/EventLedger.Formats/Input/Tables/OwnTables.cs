@@ -122,6 +122,7 @@ internal static class OwnTables
             $"As a table of {nearest.Name} it lacks {(missing.Count == 1 ? "the column" : "the columns")} {string.Join(", ", missing)}",
             slip is null
                 ? $"Give it the columns {nearest.Header}"
+                    + (nearest == TableShape.Prices ? "; or dates first, then a column of numbers for each instrument" : "")
                 : $"Rename '{slip}', if it is meant for {Spelling.Nearest(slip, missing)}",
             sheet.Header.Line
         );
