@@ -277,7 +277,7 @@ internal static class Pins
                 new CheckPolicy(["pence"], 0.25m, 10),
                 """{"stops":["pence"],"largeMove":0.25,"unchangedDays":10}"""
             ),
-            new("proposal-decided", new ProposalDecided("P1", "x1"), """{"proposal":"P1","action":"x1"}"""),
+            new("proposal-decided", new ProposalDecided("P1", 7, "x1"), """{"proposal":"P1","seen":7,"action":"x1"}"""),
         ];
 
     private static Pin[] Publications =>

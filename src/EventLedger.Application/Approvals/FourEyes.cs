@@ -110,7 +110,7 @@ internal static class FourEyes
             IFactsRecorded recorded => recorded.Stated().Any(fact => IsDecision(fact, before, after)),
             FactWithdrawn withdrawn => before.Find(withdrawn.Fact) is { } old && IsDecision(old.Fact, before, after),
             FourEyesSet policy => !policy.On,
-            _ => data is LateActionRuled or LevelsRestated or ReviewSelected,
+            _ => data is LateActionRuled or LevelsRestated or ReviewSelected or CheckPolicy,
         };
 
     private static bool IsDecision(IFact fact, Facts before, Facts after) =>

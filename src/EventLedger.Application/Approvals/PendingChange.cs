@@ -88,6 +88,7 @@ internal sealed record Draft(ILedgerEvent Data, string? Source, string? Reason)
             ],
             ReviewSelected review => [$"approve the {review.Dates.Month.Iso()} review of {review.Family}"],
             FourEyesSet => ["turn four eyes off"],
+            CheckPolicy policy => [$"set the checks: {Policies.Describe(policy)}"],
             _ => Facts.Select(fact =>
                 FactText.Of(fact)
                 + (facts.Find(fact.Key())?.Fact is { } old && !old.Equals(fact) ? $" ({FactText.Change(old, fact)})" : "")

@@ -41,8 +41,7 @@ internal static class EventRows
                 $"{received.Proposal}: {message.Format} {message.Code} {message.Function.Word()} from {message.Sender} on {message.Security}",
             ProposalDecided decision =>
                 $"{decision.Proposal}: {(decision.Action is { } action ? "confirmed as " + action : "rejected")}",
-            CheckPolicy policy =>
-                $"stops at {(policy.Stops.Count == 0 ? "nothing" : policy.Stops)}; large move {policy.LargeMove.Percent()}; unchanged for {policy.UnchangedDays.Plain()} days",
+            CheckPolicy policy => Policies.Describe(policy),
             LateActionRuled ruling =>
                 $"{ruling.Action}: {ruling.Choice.Word()}{string.Concat(ruling.CatchUps.Select(one => $", {one.Family} on {one.Date.Iso()}"))}",
             ReviewSelected review => $"{review.Dates.Month.Iso()}{(review.InBulk ? ", in bulk" : "")}: "

@@ -8,38 +8,3 @@ internal sealed class ShowCheckPolicyHandler(Connection connection) : QueryHandl
     protected override Outcome<Report> Answer(ShowCheckPolicy query, Ledger ledger) =>
         Report.Of(Policies.Table(Policies.InForce(ledger.Log)));
 }
-
-internal static class Policies
-{
-    public static CheckPolicy InForce(EventLog log)
-    {
-        for (var position = log.Position; position > 0; position--)
-        {
-            if (log.Heading(position).Type == typeof(CheckPolicy))
-                return (CheckPolicy)log.Read(position);
-        }
-        return CheckPolicy.Default;
-    }
-
-    public static Table Table(CheckPolicy policy) =>
-        Rows("checks", ["check", "effect", "raised_when"], Enum.GetValues<InputCheck>(), check =>
-            [check.Word(), policy.Stops.Contains(check.Word()) ? "stops" : "warns", Meaning(check, policy)]
-        );
-
-    private static string Meaning(InputCheck check, CheckPolicy policy) =>
-        check switch
-        {
-            InputCheck.LargeMove =>
-                $"the higher of a close and its expected price is over {policy.LargeMove.Percent()} above the lower",
-            InputCheck.Pence => "a sterling close moves by about a factor of 100",
-            InputCheck.AdjustedSeries => "a close does not follow a split or bonus issue",
-            InputCheck.ActionNotFollowed => "a close does not follow another action",
-            InputCheck.MissingClose => "a line that is not suspended has no close",
-            InputCheck.UnchangedClose =>
-                $"a close is the same for {policy.UnchangedDays.Plain()} days, or a whole index repeats the day before",
-            InputCheck.StaleRate => "a closing rate is not of the day",
-            InputCheck.RateMove =>
-                $"the higher of two successive rates is over {DayChecks.LargeRateMove.Percent()} above the lower",
-            _ => "a proposal is due, and waits for a decision",
-        };
-}

@@ -39,7 +39,7 @@ internal sealed class ConfirmProposalHandler(Connection connection) : CommandHan
             );
 
         if (book.StandingDecision(proposal)?.Action != action.Id)
-            ledger.Stage(new ProposalDecided(proposal.Id, action.Id), "entered", command.Reason);
+            ledger.Stage(book.Decision(proposal, action.Id), "entered", command.Reason);
         var notes = book.ThreadsOf(proposal)
             .SelectMany(thread => thread.Notified.Notes)
             .Distinct()
@@ -80,7 +80,7 @@ internal sealed class ConfirmProposalHandler(Connection connection) : CommandHan
         {
             var confirmed = book.At(
                 proposal.Thread,
-                proposal.Thread.Decisions.FindLast(decision => decision.Fact.Action is not null)!.Position
+                proposal.Thread.Decisions.FindLast(decision => decision.Fact.Action is not null)!.Fact.Seen
             );
             var changes = ProposedTerms.Changes(confirmed.Fields, proposal.Fields);
             foreach (var name in changes.Exists(name => name is "new" or "held") ? changes.Union(["new", "held"]) : changes)

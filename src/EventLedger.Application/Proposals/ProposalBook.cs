@@ -40,6 +40,9 @@ internal sealed class ProposalBook
     public IEnumerable<MessageThread> ThreadsOf(Proposal proposal) =>
         new[] { proposal.Thread, exercises.GetValueOrDefault(proposal.Thread) }.OfType<MessageThread>();
 
+    public ProposalDecided Decision(Proposal proposal, string? action) =>
+        new(proposal.Id, ThreadsOf(proposal).Max(thread => thread.Messages[^1].Position), action);
+
     /// <summary>The terms as they were at a position.</summary>
     public Proposal At(MessageThread thread, long position)
     {
@@ -112,7 +115,7 @@ internal sealed class ProposalBook
 
     /// <summary>The last decision, unless the sender has since changed or cancelled the terms, or its action is withdrawn.</summary>
     public ProposalDecided? StandingDecision(Proposal proposal) =>
-        proposal.Thread.Decisions.LastOrDefault() is var (decision, position)
+        proposal.Thread.Decisions.LastOrDefault() is { Fact: { Seen: var position } decision }
         && (decision.Action is null || proposal.Action is not null)
         && proposal.Thread.IsCancelled
             == (proposal.Thread.Latest(position, withCancellations: true).Function == MessageFunction.Cancellation)
@@ -141,7 +144,7 @@ internal sealed class ProposalBook
                 )
                 : new(
                     ProposalStatus.Changed,
-                    $"The sender changed {string.Join(", ", ChangesSince(proposal, thread.Decisions[^1].Position))}: amend {action.Id} with 'proposal confirm {id}', or reject the change"
+                    $"The sender changed {string.Join(", ", ChangesSince(proposal, thread.Decisions[^1].Fact.Seen))}: amend {action.Id} with 'proposal confirm {id}', or reject the change"
                 );
         if (thread.IsCancelled)
             return new(
@@ -211,7 +214,8 @@ internal sealed class ProposalBook
 
     private bool IsSameEvent(Proposal a, Proposal b) =>
         a.Thread.Notified.OfficialId is { } official && b.Thread.Notified.OfficialId is { } other ? official == other
-        : IsBareCancellation(a) || IsBareCancellation(b) ? (a.Thread.Notified.EventId, a.Thread.Notified.Code) == (b.Thread.Notified.EventId, b.Thread.Notified.Code)
+        : IsBareCancellation(a) || IsBareCancellation(b)
+            ? (a.Thread.Notified.EventId, a.Thread.Notified.Code) == (b.Thread.Notified.EventId, b.Thread.Notified.Code)
         : a.Terms.Types.Any(type => b.Terms.Types.Any(kin => ProposedTerms.AreAlike(type, kin)))
             && IsNear(a.Terms.ExDate, b.Terms.ExDate);
 

@@ -29,7 +29,7 @@ internal sealed class RejectProposalHandler(Connection connection) : CommandHand
             case ProposalStatus.Joined:
                 return new Problem(book.StandingOf(proposal).Next, "Reject that one", "id", proposal.Id);
         }
-        ledger.Stage(new ProposalDecided(proposal.Id), "entered", command.Reason);
+        ledger.Stage(book.Decision(proposal, action: null), "entered", command.Reason);
         return Report.Saying(
             $"Rejected {proposal.Id}.{(proposal.Action is { } kept ? $" The action {kept.Id} stays as it is." : "")} New terms from its sender open it again."
         );

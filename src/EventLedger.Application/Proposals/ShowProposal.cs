@@ -20,7 +20,8 @@ internal sealed class ShowProposalHandler(Connection connection) : QueryHandler<
                 .. book.ThreadsOf(proposal)
                     .SelectMany(thread => thread.Notified.Notes)
                     .Distinct()
-                    .Where(note => !standing.Next.Contains(note, StringComparison.Ordinal)).Select(note => $"Note: {note}."),
+                    .Where(note => !standing.Next.Contains(note, StringComparison.Ordinal))
+                    .Select(note => $"Note: {note}."),
             ],
             Fields =
             [

@@ -78,7 +78,8 @@ public sealed record MessageReceived(string Proposal, ActionMessage Message) : I
 
 /// <summary>A person's decision on a proposal as it then stood. Other terms in a later message open it again.</summary>
 /// <param name="Action">The id of the action that it was confirmed as, or null if it was rejected.</param>
-public sealed record ProposalDecided(string Proposal, string? Action = null) : IBulkEvent
+/// <param name="Seen">The position of the last message behind it. Another may arrive while the decision waits for approval.</param>
+public sealed record ProposalDecided(string Proposal, long Seen, string? Action = null) : IBulkEvent
 {
     public string? Subject() => Proposal;
 }

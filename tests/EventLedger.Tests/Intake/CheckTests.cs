@@ -165,6 +165,18 @@ public sealed class CheckTests : IDisposable
     }
 
     [Fact]
+    public void Under_four_eyes_one_person_cannot_switch_the_checks_off()
+    {
+        desk.Run("checks set --stop all --reason Policy");
+        desk.Run("four-eyes on");
+        var change = desk.Json("checks set --stop none --reason Hurry").GetProperty("pending").GetInt64();
+        Assert.Equal("stops", desk.Table("checks policy")[0]["effect"]);
+
+        desk.Run($"approve {change.Plain()} --actor approver");
+        Assert.Equal("warns", desk.Table("checks policy")[0]["effect"]);
+    }
+
+    [Fact]
     public void The_policy_is_an_event_and_setting_it_again_adds_none()
     {
         var before = desk.Position;

@@ -281,6 +281,20 @@ public sealed class ProposalTests : IDisposable
     }
 
     [Fact]
+    public void A_replacement_that_arrives_while_a_confirmation_waits_for_approval_is_not_lost()
+    {
+        desk.Run("four-eyes on");
+        Receive(Dividend());
+        var change = desk.Json("proposal confirm P1").GetProperty("pending").GetInt64();
+        Assert.Equal(("P1 ready", ""), (Statuses(), Actions()));
+
+        Receive(Dividend("3,", "REPL"));
+        desk.Run($"approve {change.Plain()} --actor approver");
+
+        Assert.Equal(("P1 changed", $"dividend {Tuesday} amount 2, currency EUR"), (Statuses(), Actions()));
+    }
+
+    [Fact]
     public void A_damaged_message_refuses_the_whole_delivery() =>
         desk.Refused($"import {desk.Delivery(("a.fin", Dividend()), ("b.fin", Dividend("2.0")))}")
             .Mentions("b.fin:", "decimal comma");
