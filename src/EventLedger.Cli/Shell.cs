@@ -49,7 +49,7 @@ internal sealed class Shell(ParseResult parsed, GlobalOptions globals, Terminal 
             return refusal;
         services ??= new ServiceCollection().AddSingleton(connection).AddLedgerRequests().BuildServiceProvider();
         connection.Keys = Log.KeyFile.At(Variable(Log.KeyFile.Variable));
-        using var progress = new ProgressLine(terminal.Error);
+        using var progress = new ProgressLine(terminal.Error, TimeSpan.FromMilliseconds(200));
         (connection.Caller, connection.Progress) = (new(ActorName), terminal.ShowsProgress ? progress.Show : null);
         return await services.GetRequiredService<ISender>().Send(request);
     }

@@ -74,7 +74,7 @@ internal static class Lookups
     {
         if (text.Length > Checks.LongestText)
             return [];
-        var (typed, allowed) = (new Levenshtein(text.ToUpperInvariant()), Math.Clamp(text.Length / 2, 1, 3));
+        var (typed, allowed) = (new Levenshtein(text.ToUpperInvariant()), Math.Clamp((text.Length + 1) / 2, 1, 3));
         var near = known
             .Select(name =>
                 (
