@@ -29,6 +29,20 @@ public sealed record Restatement(LevelsRestated? Decision, IReadOnlyList<LevelDi
         );
     }
 
+    /// <summary>What the facts that came late since the family was last restated whole would change.</summary>
+    public static Outcome<List<LevelDifference>> Pending(History history, string family)
+    {
+        var record = history.Facts.Family(family);
+        var since = record.LastWholeRestatement(history.Facts.Position);
+        if (record.LateFacts.Where(late => late.Position > since).Min(late => (LocalDate?)late.Day) is not { } first)
+            return new List<LevelDifference>();
+        return history
+            .Levels(family, View.Corrected, first, Dates.Latest)
+            .Then<List<LevelDifference>>(corrected =>
+                LevelDifference.Between(history.Levels(family, View.Official, first, Dates.Latest).Value, corrected)
+            );
+    }
+
     public Refusal? Publish(IDraft draft, string reason)
     {
         if (Decision is not { } decision)

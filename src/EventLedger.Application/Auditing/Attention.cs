@@ -14,7 +14,7 @@ internal static class Attention
         {
             if (
                 ledger.History.Carried(family).Refused(out var refusal, out var state)
-                || Restatement.Plan(ledger.History, family, [], Dates.Earliest).Refused(out refusal, out var plan)
+                || Restatement.Pending(ledger.History, family).Refused(out refusal, out var pending)
             )
                 return refusal;
             matters.AddRange([
@@ -23,13 +23,13 @@ internal static class Attention
                 .. GoingEx(facts, state),
                 .. NextReview(facts, state),
             ]);
-            if (plan.Decision is { } due)
+            if (pending is [var first, ..])
                 matters.Add(
                     new(
-                        due.From,
+                        first.Day,
                         "correction",
                         family,
-                        $"Late facts change {DifferenceTables.Count(plan.Differences)}; use 'restate', or for a late action 'action decide'"
+                        $"Late facts change {DifferenceTables.Count(pending)}; use 'restate', or for a late action 'action decide'"
                     )
                 );
         }

@@ -18,7 +18,7 @@ internal static class MessageIntake
         var inbox = new Inbox(intake.Ledger.Log);
         var taken = arriving.ConvertAll(one =>
             (
-                Origin: new Origin(one.File.File.Name, one.Read.Line),
+                Origin: new Origin(one.File.Path, one.Read.Line),
                 one.Read.Message,
                 Result: Take(intake, inbox, one.File, one.Read.Message)
             )

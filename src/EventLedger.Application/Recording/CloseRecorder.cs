@@ -48,7 +48,7 @@ internal sealed class CloseRecorder(Intake intake, InstrumentNames names)
     }
 
     private static Origin? OriginOf(ReadFile? file, DayOfCloses day, int row) =>
-        file is null ? null : new(file.File.Name, day.Lines[row]);
+        file is null ? null : new(file.Path, day.Lines[row]);
 
     private void Record(LocalDate date, IEnumerable<(ReadFile? File, DayOfCloses Day)> parts)
     {

@@ -3,7 +3,7 @@ namespace EventLedger.Application;
 /// <summary>A fact, and where it came from. One that was typed has no file.</summary>
 internal sealed record Statement(IFact Fact, ReadFile? File = null, int Line = 0)
 {
-    public Origin? Origin => File is null ? null : new(File.File.Name, Line);
+    public Origin? Origin => File is null ? null : new(File.Path, Line);
 }
 
 /// <summary>A command that states facts.</summary>

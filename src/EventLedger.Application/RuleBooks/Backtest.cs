@@ -21,7 +21,7 @@ internal sealed class BacktestHandler(Connection connection) : QueryHandler<Back
             return new Problem(
                 "It is not a change to a rule book",
                 "Give a TOML file with rule_book, version, effective, reason and [parameters]",
-                Origin: new(other.File.Name)
+                Origin: new(other.Path)
             );
         if (
             Recorder

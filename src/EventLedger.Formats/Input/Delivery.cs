@@ -72,6 +72,9 @@ public sealed record ReadFile(
     /// </summary>
     public IReadOnlyList<ReadFact> Listed { get; init; } = [];
 
+    /// <summary>What messages call it: the path that the user gave. The log keeps only the name.</summary>
+    public string Path { get; init; } = File.Name;
+
     /// <summary>Corporate action messages, which are proposals and not facts.</summary>
     public IReadOnlyList<ReadMessage> Messages { get; init; } = [];
 }

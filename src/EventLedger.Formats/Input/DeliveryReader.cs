@@ -20,7 +20,12 @@ public static class DeliveryReader
                     continue;
                 var received = content.Received with { Name = content.Received.Name + source.Part };
                 read.Add(
-                    new(received, part.Understood, part.Facts, part.Closes) { Listed = part.Listed, Messages = part.Messages }
+                    new(received, part.Understood, part.Facts, part.Closes)
+                    {
+                        Path = file.Name + source.Part,
+                        Listed = part.Listed,
+                        Messages = part.Messages,
+                    }
                 );
             }
         }

@@ -32,9 +32,19 @@ public sealed class CompareTests : IDisposable
     {
         var answer = desk.Json(Compare("1000 1000 900 1800 1800"), expect: 1);
 
-        Assert.Equal((Wednesday, Thursday, 200m), (answer.GetProperty("first_difference").GetString(), answer.GetProperty("largest_on").GetString(), answer.GetProperty("largest_gap").GetDecimal()));
+        Assert.Equal(
+            (Wednesday, Thursday, 200m),
+            (
+                answer.GetProperty("first_difference").GetString(),
+                answer.GetProperty("largest_on").GetString(),
+                answer.GetProperty("largest_gap").GetDecimal()
+            )
+        );
         // Thursday's gap only doubled with the level.
-        Assert.Matches($@"^{Wednesday} special-dividend of A \(event \d+\)$", Assert.Single(Desk.Rows(answer, "moves")).Cells("date", "events"));
+        Assert.Matches(
+            $@"^{Wednesday} special-dividend of A \(event \d+\)$",
+            Assert.Single(Desk.Rows(answer, "moves")).Cells("date", "events")
+        );
     }
 
     [Fact]
@@ -48,5 +58,9 @@ public sealed class CompareTests : IDisposable
 
     [Fact]
     public void A_file_with_no_day_in_common_is_refused_and_never_agrees() =>
-        Assert.Contains("None of its levels", desk.Refused($"compare TWO '{desk.Write("old.csv", "date,level\n2020-01-02,5")}'"), StringComparison.Ordinal);
+        Assert.Contains(
+            "None of its levels",
+            desk.Refused($"compare TWO '{desk.Write("old.csv", "date,level\n2020-01-02,5")}'"),
+            StringComparison.Ordinal
+        );
 }

@@ -10,7 +10,11 @@ public sealed class ExplanationTests : IDisposable
 
     public ExplanationTests()
     {
-        repayment = desk.Json($"action special-dividend A --ex-date {Tuesday} --amount 4 --id R --actor desk-two --reason 'Outside its policy'").GetProperty("position").ToString();
+        repayment = desk.Json(
+                $"action special-dividend A --ex-date {Tuesday} --amount 4 --id R --actor desk-two --reason 'Outside its policy'"
+            )
+            .GetProperty("position")
+            .ToString();
         desk.Run($"action dividend B --ex-date {Tuesday} --amount 1.96 --id D");
         desk.Run($"action split A --ex-date {Wednesday} --new 2 --held 1 --id S");
         desk.Close(Tuesday, "A=105.8 B=98.04");
@@ -37,7 +41,11 @@ public sealed class ExplanationTests : IDisposable
             "Published as 1040.00 by operator",
         ];
         Assert.All(sentences, sentence => Assert.Contains(sentence, told, StringComparison.Ordinal));
-        Assert.Equal(["A 96 50", "B 100 -10"], desk.Table($"explain TWO --date {Tuesday}", "movers").Select(row => row.Cells("instrument", "opening_price", "points")));
+        Assert.Equal(
+            ["A 96 50", "B 100 -10"],
+            desk.Table($"explain TWO --date {Tuesday}", "movers")
+                .Select(row => row.Cells("instrument", "opening_price", "points"))
+        );
     }
 
     [Fact]
@@ -47,14 +55,21 @@ public sealed class ExplanationTests : IDisposable
         desk.Run($"action dividend B --ex-date {Thursday} --amount 3.92 --currency CHF");
         desk.Close(Thursday, "A=52.9");
 
-        Assert.Equal("fallback-rate CHF true", Assert.Single(desk.Table("explain TWO", "remarks")).Cells("kind", "subject", "deviation"));
+        Assert.Equal(
+            "fallback-rate CHF true",
+            Assert.Single(desk.Table("explain TWO", "remarks")).Cells("kind", "subject", "deviation")
+        );
         Assert.Equal("10", Assert.Single(desk.Table("explain TWO", "dividends"))["gross_points"]);
     }
 
     [Fact]
     public void The_journal_has_every_change_of_the_divisor()
     {
-        string[] Journal(string options) => [.. desk.Table($"divisors TWO {options}").Select(row => row.Cells("date", "cause", "divisor_before", "divisor_after"))];
+        string[] Journal(string options) =>
+            [
+                .. desk.Table($"divisors TWO {options}")
+                    .Select(row => row.Cells("date", "cause", "divisor_before", "divisor_after")),
+            ];
 
         Assert.Equal([$"{Monday} launch  20", $"{Tuesday} special-dividend 20 19.6"], Journal(""));
         Assert.Equal([$"{Wednesday} split 19.6 19.6"], Journal($"--all --from {Wednesday}"));
@@ -63,7 +78,12 @@ public sealed class ExplanationTests : IDisposable
     [Fact]
     public void The_history_of_an_instrument_has_every_change_of_its_holding()
     {
-        desk.Import(("composition.csv", $"index,date,instrument,shares,free_float,capping\nTWO,{Thursday},A,200,0.5,0.8\nTWO,{Friday},B,100,,"));
+        desk.Import(
+            (
+                "composition.csv",
+                $"index,date,instrument,shares,free_float,capping\nTWO,{Thursday},A,200,0.5,0.8\nTWO,{Friday},B,100,,"
+            )
+        );
         Array.ForEach([Thursday, Friday, "2024-05-13"], day => desk.Close(day, "A=50"));
 
         Assert.Equal(
@@ -75,11 +95,21 @@ public sealed class ExplanationTests : IDisposable
     [Fact]
     public void The_log_is_filtered()
     {
-        Assert.Equal($"{repayment} action Outside its policy", Assert.Single(desk.Table("log --by desk-two")).Cells("position", "command", "reason"));
+        Assert.Equal(
+            $"{repayment} action Outside its policy",
+            Assert.Single(desk.Table("log --by desk-two")).Cells("position", "command", "reason")
+        );
         Assert.Equal(2, desk.Table("log --type actions --subject A").Count);
-        Assert.Equal([Tuesday, Wednesday], desk.Table($"log --type levels --subject two --from {Tuesday}").Select(row => row["date"]));
+        Assert.Equal(
+            [Tuesday, Wednesday],
+            desk.Table($"log --type levels --subject two --from {Tuesday}").Select(row => row["date"])
+        );
         Assert.Equal(["3", "4"], desk.Table("log --after 2 --limit 2").Select(row => row["position"]));
-        Assert.Contains("\"special-dividend\"", desk.Json($"event {repayment}").GetProperty("bytes").GetString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "\"special-dividend\"",
+            desk.Json($"event {repayment}").GetProperty("bytes").GetString(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]

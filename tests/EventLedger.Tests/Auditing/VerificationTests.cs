@@ -34,18 +34,35 @@ public sealed class VerificationTests : IDisposable
     public void A_forged_level_with_sound_hashes_is_named_by_position_index_day_and_figure()
     {
         var forged = Forger.Rewrite(desk, data =>
-            data is LevelsPublished published && published.Date == new LocalDate(2024, 5, 8) ? published with { Levels = [published.Levels[0] with { Gross = 1051 }] } : data
+            data is LevelsPublished published && published.Date == new LocalDate(2024, 5, 8)
+                ? published with
+                {
+                    Levels = [published.Levels[0] with { Gross = 1051 }],
+                }
+                : data
         );
 
-        Assert.Contains($"Position {PositionOf("levels", Wednesday)}: the gross level of TWO on {Wednesday} was published as 1051, but replays as 1050", Fault(forged), StringComparison.Ordinal);
-        Assert.Contains("replays as 1050", desk.Run($"explain TWO --date {Wednesday} --ledger '{forged}'", expect: 2).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            $"Position {PositionOf("levels", Wednesday)}: the gross level of TWO on {Wednesday} was published as 1051, but replays as 1050",
+            Fault(forged),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "replays as 1050",
+            desk.Run($"explain TWO --date {Wednesday} --ledger '{forged}'", expect: 2).Error,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void A_forged_close_with_sound_hashes_is_found() =>
         Assert.Contains(
             $"the level of TWO on {Wednesday} was published as 1050, but replays as 1000",
-            Fault(Forger.Rewrite(desk, data => data is ClosesRecorded { Date: { Month: 5, Day: 8 } } closes ? closes with { Closes = [100, 100] } : data)),
+            Fault(
+                Forger.Rewrite(desk, data =>
+                    data is ClosesRecorded { Date: { Month: 5, Day: 8 } } closes ? closes with { Closes = [100, 100] } : data
+                )
+            ),
             StringComparison.Ordinal
         );
 
@@ -53,7 +70,16 @@ public sealed class VerificationTests : IDisposable
     public void A_superseded_level_is_checked_too() =>
         Assert.Contains(
             "the level of TWO on 2024-06-03 was published as 1100",
-            Fault(Forger.Rewrite(desk, data => data is LevelsPublished { Date: { Month: 6, Day: 3 }, Restatement: null } old ? old with { Levels = [old.Levels[0] with { Level = 1100 }] } : data)),
+            Fault(
+                Forger.Rewrite(desk, data =>
+                    data is LevelsPublished { Date: { Month: 6, Day: 3 }, Restatement: null } old
+                        ? old with
+                        {
+                            Levels = [old.Levels[0] with { Level = 1100 }],
+                        }
+                        : data
+                )
+            ),
             StringComparison.Ordinal
         );
 
@@ -63,19 +89,31 @@ public sealed class VerificationTests : IDisposable
     public void A_day_that_was_left_out_is_found(int month, int day, bool restated, string fault) =>
         Assert.Contains(
             fault,
-            Fault(Forger.Rewrite(desk, data => data is LevelsPublished one && one.Date == new LocalDate(2024, month, day) && one.Restatement is not null == restated ? null : data)),
+            Fault(
+                Forger.Rewrite(desk, data =>
+                    data is LevelsPublished one
+                    && one.Date == new LocalDate(2024, month, day)
+                    && one.Restatement is not null == restated
+                        ? null
+                        : data
+                )
+            ),
             StringComparison.Ordinal
         );
 
     [Fact]
     public void An_event_that_no_command_would_let_in_is_a_difference_and_no_crash() =>
-        Assert.Contains("without describing it", Fault(Forger.Rewrite(desk, data => data is Recorded<InstrumentProfile> ? null : data)), StringComparison.Ordinal);
+        Assert.Contains(
+            "without describing it",
+            Fault(Forger.Rewrite(desk, data => data is Recorded<InstrumentProfile> ? null : data)),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_changed_snapshot_changes_no_answer_and_is_reported_until_it_is_rebuilt()
     {
         var answer = desk.Run("composition TWO --date 2024-06-04").Output;
-        Forger.Sql(desk.Ledger, "UPDATE snapshots SET state = substr(state, 1, length(state) - 3) || x'6f0100'");
+        Forger.Sql(desk.Ledger, "UPDATE snapshots SET state = CAST(substr(state, 1, length(state) - 3) || x'6f0100' AS BLOB)");
 
         Assert.Equal(answer, desk.Run("composition TWO --date 2024-06-04").Output);
         Assert.Matches("snapshot of TWO.*rebuild", Fault());
@@ -89,13 +127,23 @@ public sealed class VerificationTests : IDisposable
         var (file, copy) = (desk.PathOf("log.jsonl"), $"--ledger '{desk.PathOf("copy.db")}'");
         var root = desk.Json($"export --out '{file}'").GetProperty("root").GetString();
         var lines = File.ReadAllLines(file);
-        var changed = desk.Write("changed.jsonl", string.Join('\n', lines).Replace("Share B", "Share X", StringComparison.Ordinal));
+        var changed = desk.Write(
+            "changed.jsonl",
+            string.Join('\n', lines).Replace("Share B", "Share X", StringComparison.Ordinal)
+        );
         var shortened = desk.Write("short.jsonl", string.Join('\n', lines[..^3]));
 
         Assert.Contains("changed", desk.Run($"restore '{changed}' {copy}", expect: 2).Error, StringComparison.Ordinal);
-        Assert.Contains("shorter", desk.Run($"restore '{shortened}' --root {root} {copy}", expect: 2).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "shorter",
+            desk.Run($"restore '{shortened}' --root {root} {copy}", expect: 2).Error,
+            StringComparison.Ordinal
+        );
         desk.Run($"restore '{file}' --root {root} {copy}");
-        Assert.Equal(desk.Json("status").GetProperty("root").GetString(), desk.Json($"status {copy}").GetProperty("root").GetString());
+        Assert.Equal(
+            desk.Json("status").GetProperty("root").GetString(),
+            desk.Json($"status {copy}").GetProperty("root").GetString()
+        );
         Assert.Contains("already has events", desk.Refused($"restore '{file}'"), StringComparison.Ordinal);
         Assert.Contains("database", desk.Refused($"export --out '{desk.Ledger}'"), StringComparison.Ordinal);
     }

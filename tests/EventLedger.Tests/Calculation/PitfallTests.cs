@@ -51,7 +51,11 @@ public sealed class PitfallTests : IDisposable
     public void A_dividend_that_goes_ex_on_a_closed_day_counts_once_on_the_next()
     {
         desk.Run($"enter holiday --calendar euronext --date {Tuesday}");
-        Assert.Contains($"takes effect on {Wednesday}", desk.Run($"action dividend A --ex-date {Tuesday} --amount 2").Error, StringComparison.Ordinal);
+        Assert.Contains(
+            $"takes effect on {Wednesday}",
+            desk.Run($"action dividend A --ex-date {Tuesday} --amount 2").Error,
+            StringComparison.Ordinal
+        );
         desk.Close(Wednesday, "A=98");
         desk.Close(Thursday, "A=98");
 
@@ -61,7 +65,9 @@ public sealed class PitfallTests : IDisposable
     [Fact]
     public void One_dividend_under_two_ids_is_refused_unless_it_is_confirmed()
     {
-        var delivery = desk.Delivery(("actions.csv", $"id,type,instrument,ex_date,amount\nD1,dividend,A,{Tuesday},2\nD2,dividend,A,{Tuesday},2.00"));
+        var delivery = desk.Delivery(
+            ("actions.csv", $"id,type,instrument,ex_date,amount\nD1,dividend,A,{Tuesday},2\nD2,dividend,A,{Tuesday},2.00")
+        );
 
         Assert.Matches("actions.csv:3: id 'D2'.*duplicate.*D1", desk.Refused($"import {delivery}"));
         Assert.Contains("reason", desk.Refused($"import {delivery} --confirm-duplicates"), StringComparison.Ordinal);
@@ -90,7 +96,10 @@ public sealed class PitfallTests : IDisposable
     public void One_split_in_two_files_is_applied_once(string secondId, string ratio)
     {
         const string Header = "id,type,instrument,ex_date,new,held\n";
-        desk.Import(("actions-1.csv", $"{Header}S1,split,A,{Tuesday},10,1"), ("actions-2.csv", $"{Header}{secondId},split,A,{Tuesday},{ratio}"));
+        desk.Import(
+            ("actions-1.csv", $"{Header}S1,split,A,{Tuesday},10,1"),
+            ("actions-2.csv", $"{Header}{secondId},split,A,{Tuesday},{ratio}")
+        );
         desk.Close(Tuesday, "A=10");
 
         Assert.Equal("A=1000 B=100", desk.Shares(Tuesday));
@@ -101,7 +110,11 @@ public sealed class PitfallTests : IDisposable
     {
         desk.Run($"action split A --ex-date {Tuesday} --new 2 --held 1");
 
-        Assert.Contains("duplicate", desk.Refused($"action split A --ex-date {Tuesday} --new 3 --held 1 --id other"), StringComparison.Ordinal);
+        Assert.Contains(
+            "duplicate",
+            desk.Refused($"action split A --ex-date {Tuesday} --new 3 --held 1 --id other"),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -128,18 +141,30 @@ public sealed class PitfallTests : IDisposable
     [Fact]
     public void An_instrument_keeps_its_history_when_its_isin_changes()
     {
-        desk.Import(("instruments.csv", $"instrument,name,currency,market,country,isin,date\nA,Share A,EUR,XAMS,NL,NL0010273215,{Tuesday}"));
+        desk.Import(
+            (
+                "instruments.csv",
+                $"instrument,name,currency,market,country,isin,date\nA,Share A,EUR,XAMS,NL,NL0010273215,{Tuesday}"
+            )
+        );
         desk.Close(Tuesday, "NL0010273215=110");
 
         Assert.Equal(["100", "100", "110"], desk.Table("prices NL0010273215").Select(row => row["close"]));
         Assert.Equal((20m, "1050.00 1050.00 1050.00"), (desk.Divisor(Tuesday), desk.Levels(Tuesday)));
-        Assert.Matches("prices.csv:2: instrument", desk.Refused($"import {desk.Delivery(("prices.csv", $"date,instrument,close\n{Wednesday},,5"))}"));
+        Assert.Matches(
+            "prices.csv:2: instrument",
+            desk.Refused($"import {desk.Delivery(("prices.csv", $"date,instrument,close\n{Wednesday},,5"))}")
+        );
     }
 
     [Fact]
     public void A_bonus_in_another_class_is_a_spin_off()
     {
-        Assert.Contains("--other", desk.Refused($"action bonus A --ex-date {Tuesday} --new 1 --held 2 --other C"), StringComparison.Ordinal);
+        Assert.Contains(
+            "--other",
+            desk.Refused($"action bonus A --ex-date {Tuesday} --new 1 --held 2 --other C"),
+            StringComparison.Ordinal
+        );
         desk.Run($"action spin-off A --ex-date {Tuesday} --new 1 --held 2 --other C");
         desk.Close(Tuesday, "A=80 C=40");
 
@@ -152,7 +177,12 @@ public sealed class PitfallTests : IDisposable
         desk.Close(Tuesday, "");
 
         Assert.Equal("1000.00 1000.00 1000.00", desk.Levels(Tuesday));
-        Assert.Equal($"A 100 {Monday}", Assert.Single(desk.Table($"explain TWO --date {Tuesday}", "carried_prices")).Cells("instrument", "price", "last_close"));
+        Assert.Equal(
+            $"A 100 {Monday}",
+            Assert
+                .Single(desk.Table($"explain TWO --date {Tuesday}", "carried_prices"))
+                .Cells("instrument", "price", "last_close")
+        );
     }
 
     [Fact]
@@ -171,7 +201,10 @@ public sealed class PitfallTests : IDisposable
     [InlineData("2024-05-07,100", "actions.csv:2: amount '100'.*at or above")]
     [InlineData("0000-00-00,2", "actions.csv:2: ex_date '0000-00-00'")]
     public void An_impossible_dividend_is_refused_by_its_row(string terms, string error) =>
-        Assert.Matches(error, desk.Refused($"import {desk.Delivery(("actions.csv", $"id,type,instrument,ex_date,amount\nD,dividend,A,{terms}"))}"));
+        Assert.Matches(
+            error,
+            desk.Refused($"import {desk.Delivery(("actions.csv", $"id,type,instrument,ex_date,amount\nD,dividend,A,{terms}"))}")
+        );
 
     [Fact]
     public void Closes_that_do_not_fall_on_a_split_look_adjusted()

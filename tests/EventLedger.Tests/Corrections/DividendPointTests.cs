@@ -12,7 +12,14 @@ public sealed class DividendPointTests : IDisposable
             ("tax.csv", "date,country,withholding\n2020-01-01,FR,25%"),
             ("launch.csv", "index,date,level\nPX1,2024-12-16,1000\nCACDI,2024-12-16,100"),
             ("composition.csv", "index,date,instrument,shares\nPX1,2024-12-16,A,100\nPX1,2024-12-16,B,100"),
-            ("prices.csv", "date,instrument,close\n" + string.Join('\n', "16 17 18 19 20 23 24".Split(' ').Select(day => $"2024-12-{day},A,100\n2024-12-{day},B,100"))),
+            (
+                "prices.csv",
+                "date,instrument,close\n"
+                    + string.Join(
+                        '\n',
+                        "16 17 18 19 20 23 24".Split(' ').Select(day => $"2024-12-{day},A,100\n2024-12-{day},B,100")
+                    )
+            ),
             (
                 "actions.csv",
                 """
@@ -41,18 +48,26 @@ public sealed class DividendPointTests : IDisposable
 
     [Fact]
     public void Each_company_has_its_part() =>
-        Assert.Equal(["D1 10", "D2 5", "C1 5", "C2 -2.5", "D3 10"], desk.Table("dividends CACDI").Select(row => row.Cells("action", "gross_points")));
+        Assert.Equal(
+            ["D1 10", "D2 5", "C1 5", "C2 -2.5", "D3 10"],
+            desk.Table("dividends CACDI").Select(row => row.Cells("action", "gross_points"))
+        );
 
     [Fact]
     public void A_dividend_correction_leaves_the_return_indices_alone() =>
-        Assert.Single(desk.Table("levels PX1 --from 2024-12-18 --to 2024-12-20").Select(row => row.Cells("net", "gross")).Distinct());
+        Assert.Single(
+            desk.Table("levels PX1 --from 2024-12-18 --to 2024-12-20").Select(row => row.Cells("net", "gross")).Distinct()
+        );
 
     [Fact]
     public void Restating_the_underlying_restates_its_points_and_their_settlement()
     {
         string Settlement(string options = "") => Assert.Single(desk.Table($"settlements {options}")).ToString();
         desk.Run("action amend D2 --amount 2 --reason Mistyped");
-        Assert.Equal(("CACDI 2024 2024-12-20 117.50", "CACDI 2024 2024-12-20 122.50"), (Settlement(), Settlement("--view corrected")));
+        Assert.Equal(
+            ("CACDI 2024 2024-12-20 117.50", "CACDI 2024 2024-12-20 122.50"),
+            (Settlement(), Settlement("--view corrected"))
+        );
 
         desk.Run("restate PX1 --from 2024-12-17 --reason Mistyped");
 

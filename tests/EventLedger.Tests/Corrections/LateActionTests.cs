@@ -13,7 +13,8 @@ public sealed class LateActionTests : IDisposable
 
     public void Dispose() => desk.Dispose();
 
-    private string[] Outcome(string options = "") => [.. desk.Table($"levels --from {Tuesday} {options}").Select(row => row["level"]), desk.Shares(Wednesday, options)];
+    private string[] Outcome(string options = "") =>
+        [.. desk.Table($"levels --from {Tuesday} {options}").Select(row => row["level"]), desk.Shares(Wednesday, options)];
 
     [Fact]
     public void The_operator_has_to_choose() => Assert.Matches("--late restate.*--late next-day", desk.Refused(Split));
@@ -44,7 +45,9 @@ public sealed class LateActionTests : IDisposable
     [Fact]
     public void A_late_dividend_is_reinvested_on_the_next_day()
     {
-        desk.Run($"import {desk.Delivery(("actions.csv", $"id,type,instrument,ex_date,amount\nD,dividend,B,{Tuesday},2"))} --late next-day --reason Small");
+        desk.Run(
+            $"import {desk.Delivery(("actions.csv", $"id,type,instrument,ex_date,amount\nD,dividend,B,{Tuesday},2"))} --late next-day --reason Small"
+        );
         desk.Close(Wednesday, "A=50");
 
         Assert.Equal(["750.00 750.00 750.00", "750.00 758.50 760.00"], [desk.Levels(Tuesday), desk.Levels(Wednesday)]);
@@ -56,7 +59,11 @@ public sealed class LateActionTests : IDisposable
         desk.Import(("composition.csv", $"index,date,instrument,shares\nTWO,{Wednesday},A,200\nTWO,{Wednesday},B,100"));
         desk.Close(Wednesday, "A=50");
 
-        Assert.Contains("may already reflect it", desk.Refused($"{Split} --late next-day --reason Judged"), StringComparison.Ordinal);
+        Assert.Contains(
+            "may already reflect it",
+            desk.Refused($"{Split} --late next-day --reason Judged"),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -65,7 +72,11 @@ public sealed class LateActionTests : IDisposable
         desk.Run($"action dividend B --ex-date {Wednesday} --amount 1 --id D");
         desk.Close(Wednesday, "A=50");
 
-        Assert.Contains("earlier terms", desk.Refused("action amend D --amount 2 --late next-day --reason Final"), StringComparison.Ordinal);
+        Assert.Contains(
+            "earlier terms",
+            desk.Refused("action amend D --amount 2 --late next-day --reason Final"),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]

@@ -30,7 +30,10 @@ public sealed class RestatementTests : IDisposable
         var impact = Assert.Single(desk.Table(Amend, "impact"));
 
         // 0.05 on 100 shares over 20 is 0.25 points, which is 2.5 basis points of 999.75.
-        Assert.Equal($"TWO {Tuesday} {Wednesday} 2 gross 0.25 2.500625", impact.Cells("index", "first_day", "last_day", "days", "figure", "points", "basis_points"));
+        Assert.Equal(
+            $"TWO {Tuesday} {Wednesday} 2 gross 0.25 2.500625",
+            impact.Cells("index", "first_day", "last_day", "days", "figure", "points", "basis_points")
+        );
         Assert.Equal(("999.75", "1000.00"), (Gross(Tuesday), Gross(Tuesday, "--view corrected")));
         desk.Close(Thursday, "A=99.69");
         Assert.Equal(("999.75", "1000.00"), (Gross(Thursday), Gross(Thursday, "--view corrected")));
@@ -61,7 +64,11 @@ public sealed class RestatementTests : IDisposable
         desk.Run($"enter close --instrument C --date {Tuesday} --close 7");
         desk.Run($"enter shares --instrument A --date {Tuesday} --shares 999");
 
-        Assert.Contains($"would change TWO from {Tuesday}", desk.Refused($"enter tax --country NL --date {Tuesday} --withholding 20%"), StringComparison.Ordinal);
+        Assert.Contains(
+            $"would change TWO from {Tuesday}",
+            desk.Refused($"enter tax --country NL --date {Tuesday} --withholding 20%"),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -96,7 +103,10 @@ public sealed class RestatementTests : IDisposable
         desk.Close(Thursday, "A=99.69");
 
         var versions = desk.Table($"levels --to {Tuesday} --versions");
-        Assert.Equal([$"{Monday} 1 1000.00 ", $"{Tuesday} 1 999.75 First", $"{Tuesday} 2 1000.00 Second", $"{Tuesday} 3 1000.50 "], versions.Select(row => row.Cells("date", "version", "gross", "reason")));
+        Assert.Equal(
+            [$"{Monday} 1 1000.00 ", $"{Tuesday} 1 999.75 First", $"{Tuesday} 2 1000.00 Second", $"{Tuesday} 3 1000.50 "],
+            versions.Select(row => row.Cells("date", "version", "gross", "reason"))
+        );
         Assert.Equal(versions[2]["published_at"], versions[1]["superseded_at"]);
         Assert.Equal("1000.50", Gross(Thursday));
         Assert.Equal(0, desk.Json($"restate --from {Monday} --reason Third").GetProperty("events").GetInt32());
@@ -108,7 +118,11 @@ public sealed class RestatementTests : IDisposable
     {
         desk.Run(Amend);
 
-        Assert.Contains($"differ from {Tuesday}", desk.Run($"restate --from {Wednesday} --reason Partly").Error, StringComparison.Ordinal);
+        Assert.Contains(
+            $"differ from {Tuesday}",
+            desk.Run($"restate --from {Wednesday} --reason Partly").Error,
+            StringComparison.Ordinal
+        );
         Assert.Equal(("999.75", "1000.00"), (Gross(Tuesday), Gross(Wednesday)));
         desk.Run("verify");
     }
@@ -127,7 +141,16 @@ public sealed class RestatementTests : IDisposable
     [Fact]
     public void Every_query_answers_as_known_at_a_position_or_a_time()
     {
-        string[] queries = ["levels", $"composition TWO --date {Tuesday}", "divisors TWO", "history A", $"explain TWO --date {Tuesday}", "prices A", "action list --instrument A"];
+        string[] queries =
+        [
+            "levels",
+            $"composition TWO --date {Tuesday}",
+            "divisors TWO",
+            "history A",
+            $"explain TWO --date {Tuesday}",
+            "prices A",
+            "action list --instrument A",
+        ];
         var answers = queries.Select(query => desk.Run(query).Output).ToList();
         desk.Run($"enter close --instrument A --date {Tuesday} --close 50 --correct --reason Split");
         desk.Run($"action rights A --ex-date {Tuesday} --new 1 --held 4 --price 50 --late restate --reason Missed");
@@ -140,15 +163,30 @@ public sealed class RestatementTests : IDisposable
     [Fact]
     public void Every_query_has_an_official_and_a_corrected_view()
     {
-        string[] queries = ["levels", $"composition TWO --date {Tuesday}", "divisors TWO", "history A", "dividends TWO", "prices A", "action list --instrument A"];
+        string[] queries =
+        [
+            "levels",
+            $"composition TWO --date {Tuesday}",
+            "divisors TWO",
+            "history A",
+            "dividends TWO",
+            "prices A",
+            "action list --instrument A",
+        ];
         var published = queries.Select(query => desk.Run(query).Output).ToList();
         desk.Run(Amend);
         desk.Run($"enter close --instrument A --date {Tuesday} --close 90 --correct --reason Wrong");
         desk.Run($"action rights A --ex-date {Tuesday} --new 1 --held 4 --price 50 --correct --reason Missed");
 
         Assert.Equal(published, queries.Select(query => desk.Run($"{query} --view official").Output));
-        Assert.All(queries.Index(), query => Assert.NotEqual(published[query.Index], desk.Run($"{query.Item} --view corrected").Output));
-        Assert.Contains("from 20 to 21.25", desk.Run($"explain TWO --date {Tuesday} --view corrected").Prose, StringComparison.Ordinal);
+        Assert.All(queries.Index(), query =>
+            Assert.NotEqual(published[query.Index], desk.Run($"{query.Item} --view corrected").Output)
+        );
+        Assert.Contains(
+            "from 20 to 21.25",
+            desk.Run($"explain TWO --date {Tuesday} --view corrected").Prose,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -157,7 +195,11 @@ public sealed class RestatementTests : IDisposable
         desk.Run(Amend);
         desk.Run($"restate --from {Tuesday} --reason Corrected");
 
-        Assert.Contains("recorded together", desk.Run($"levels --known-at {(before + 2).Plain()}").Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "recorded together",
+            desk.Run($"levels --known-at {(before + 2).Plain()}").Error,
+            StringComparison.Ordinal
+        );
         Assert.Equal("1000.00", Gross(Wednesday, $"--known-at {(before + 2).Plain()}"));
     }
 
@@ -167,10 +209,20 @@ public sealed class RestatementTests : IDisposable
         desk.Run(Amend);
         var amended = desk.Position;
         desk.Run($"restate --from {Tuesday} --reason Corrected");
-        string[] Diff(string options, string table, params string[] columns) => [.. desk.Table($"diff {options}", table).Select(row => row.Cells(columns))];
+        string[] Diff(string options, string table, params string[] columns) =>
+            [.. desk.Table($"diff {options}", table).Select(row => row.Cells(columns))];
 
-        Assert.Equal([$"corrected {Tuesday} 0.25", $"corrected {Wednesday} 0.25"], Diff($"--since {before.Plain()} --known-at {amended.Plain()}", "levels", "view", "date", "points"));
-        Assert.Equal([$"official {Tuesday} 0.25"], Diff($"TWO --since {amended.Plain()} --to {Tuesday}", "levels", "view", "date", "points"));
-        Assert.Equal(["actions-recorded The final amount", "levels-restated Corrected"], Diff($"--since {amended.Plain()}", "events", "type", "reason"));
+        Assert.Equal(
+            [$"corrected {Tuesday} 0.25", $"corrected {Wednesday} 0.25"],
+            Diff($"--since {before.Plain()} --known-at {amended.Plain()}", "levels", "view", "date", "points")
+        );
+        Assert.Equal(
+            [$"official {Tuesday} 0.25"],
+            Diff($"TWO --since {amended.Plain()} --to {Tuesday}", "levels", "view", "date", "points")
+        );
+        Assert.Equal(
+            ["actions-recorded The final amount", "levels-restated Corrected"],
+            Diff($"--since {amended.Plain()}", "events", "type", "reason")
+        );
     }
 }

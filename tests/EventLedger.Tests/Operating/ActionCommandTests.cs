@@ -13,7 +13,10 @@ public sealed class ActionCommandTests : IDisposable
     [Fact]
     public void A_dry_run_shows_the_effect_on_every_index_and_records_nothing()
     {
-        desk.Import(("shares.csv", $"date,instrument,shares\n{Monday},A,100\n{Monday},B,100"), ("launch.csv", $"index,date,level\nAAX,{Monday},2000"));
+        desk.Import(
+            ("shares.csv", $"date,instrument,shares\n{Monday},A,100\n{Monday},B,100"),
+            ("launch.csv", $"index,date,level\nAAX,{Monday},2000")
+        );
         desk.Run("close");
         var before = desk.Position;
 
@@ -21,7 +24,17 @@ public sealed class ActionCommandTests : IDisposable
 
         Assert.Equal(
             ["AAX 100 90 100 100 10 9.5", "TWO 100 90 100 125 20 21.25"],
-            effects.Select(row => row.Cells("index", "price_before", "price_after", "shares_before", "shares_after", "divisor_before", "divisor_after"))
+            effects.Select(row =>
+                row.Cells(
+                    "index",
+                    "price_before",
+                    "price_after",
+                    "shares_before",
+                    "shares_after",
+                    "divisor_before",
+                    "divisor_after"
+                )
+            )
         );
         Assert.Equal(before, desk.Position);
     }
@@ -29,8 +42,16 @@ public sealed class ActionCommandTests : IDisposable
     [Fact]
     public void A_dividend_shows_its_points_and_a_removal_what_the_index_bears()
     {
-        Assert.Equal("10 8.5", Assert.Single(desk.Table($"action dividend A --ex-date {Tuesday} --amount 2", "dividend_points")).Cells("gross_points", "net_points"));
-        Assert.Equal("-375", Assert.Single(desk.Table($"action removal B --ex-date {Friday} --price 25 --reason Decided", "exit_prices"))["points"]);
+        Assert.Equal(
+            "10 8.5",
+            Assert
+                .Single(desk.Table($"action dividend A --ex-date {Tuesday} --amount 2", "dividend_points"))
+                .Cells("gross_points", "net_points")
+        );
+        Assert.Equal(
+            "-375",
+            Assert.Single(desk.Table($"action removal B --ex-date {Friday} --price 25 --reason Decided", "exit_prices"))["points"]
+        );
     }
 
     [Theory]
@@ -53,7 +74,11 @@ public sealed class ActionCommandTests : IDisposable
         desk.Run(Rights);
 
         Assert.Equal(0, desk.Json(Rights).GetProperty("events").GetInt32());
-        Assert.Contains($"action amend A-rights-{Tuesday}", desk.Refused(Rights.Replace("50", "40", StringComparison.Ordinal)), StringComparison.Ordinal);
+        Assert.Contains(
+            $"action amend A-rights-{Tuesday}",
+            desk.Refused(Rights.Replace("50", "40", StringComparison.Ordinal)),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -61,7 +86,9 @@ public sealed class ActionCommandTests : IDisposable
     {
         desk.Run($"{Rights} --fungible no --id R");
 
-        var effect = Assert.Single(desk.Table($"action amend R --price 25 --fungible '' --ex-date {Wednesday} --reason 'Final terms'", "effects"));
+        var effect = Assert.Single(
+            desk.Table($"action amend R --price 25 --fungible '' --ex-date {Wednesday} --reason 'Final terms'", "effects")
+        );
 
         Assert.Equal("85 125", effect.Cells("price_after", "shares_after"));
         Assert.Equal($"{Wednesday} new 1, held 4, price 25", Assert.Single(desk.Table("action list")).Cells("ex_date", "terms"));
@@ -77,7 +104,10 @@ public sealed class ActionCommandTests : IDisposable
 
         Assert.Equal(["S2", "D3"], desk.Table("action list").Select(row => row["id"]));
         Assert.Equal(["D1", "S2"], desk.Table("action list --instrument A").Select(row => row["id"]));
-        Assert.Equal(["A", "B"], desk.Table("status", "attention").Where(row => row["kind"] == "action").Select(row => row["subject"]));
+        Assert.Equal(
+            ["A", "B"],
+            desk.Table("status", "attention").Where(row => row["kind"] == "action").Select(row => row["subject"])
+        );
     }
 
     [Fact]
@@ -96,7 +126,8 @@ public sealed class ActionCommandTests : IDisposable
     [Fact]
     public void A_suspension_is_overdue_after_five_trading_days_until_it_is_reassessed()
     {
-        string Overdue() => Assert.Single(desk.Table("status", "attention"), row => row["kind"] == "suspension").Cells("date", "overdue");
+        string Overdue() =>
+            Assert.Single(desk.Table("status", "attention"), row => row["kind"] == "suspension").Cells("date", "overdue");
         desk.Run($"action suspension A --ex-date {Tuesday}");
         Array.ForEach([Tuesday, Wednesday, Thursday, Friday], day => desk.Close(day, ""));
         Assert.Equal("2024-05-13 false", Overdue());

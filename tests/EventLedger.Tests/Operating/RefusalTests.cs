@@ -37,20 +37,43 @@ public sealed class RefusalTests : IDisposable
         empty.Run($"import {empty.Delivery(Prices(Monday, "A=1"))}", expect: 2);
 
         Assert.False(File.Exists(empty.Ledger));
-        Assert.All(["levels", "verify", "close"], command => Assert.Contains("There is no ledger", empty.Run(command, expect: 2).Error, StringComparison.Ordinal));
+        Assert.All(["levels", "verify", "close"], command =>
+            Assert.Contains("There is no ledger", empty.Run(command, expect: 2).Error, StringComparison.Ordinal)
+        );
     }
 
     [Theory]
     [InlineData("mine.toml", "code = \"AEX\"\nname = \"Mine\"\ncorporate_actions = \"bel\"", "built-in index")]
-    [InlineData("mine.toml", "code = \"M\"\nname = \"Mine\"\ncorporate_actions = \"bel\"\nreview = \"DAX\"", "review 'DAX'.*BEL20")]
-    [InlineData("change.toml", "rule_book = \"aex\"\nversion = \"2\"\neffective = 2025-01-01\nreason = \"r\"\n[parameters]\nAEX.membres = 30", "Did you mean AEX.members")]
-    [InlineData("change.toml", "rule_book = \"aex\"\nversion = \"2\"\neffective = 2025-01-01\nreason = \"r\"\n[parameters]\nAEX.members = 30", "exceeds AEX.buffer_rank")]
+    [InlineData(
+        "mine.toml",
+        "code = \"M\"\nname = \"Mine\"\ncorporate_actions = \"bel\"\nreview = \"DAX\"",
+        "review 'DAX'.*BEL20"
+    )]
+    [InlineData(
+        "change.toml",
+        "rule_book = \"aex\"\nversion = \"2\"\neffective = 2025-01-01\nreason = \"r\"\n[parameters]\nAEX.membres = 30",
+        "Did you mean AEX.members"
+    )]
+    [InlineData(
+        "change.toml",
+        "rule_book = \"aex\"\nversion = \"2\"\neffective = 2025-01-01\nreason = \"r\"\n[parameters]\nAEX.members = 30",
+        "exceeds AEX.buffer_rank"
+    )]
     [InlineData("composition.csv", "index,date,instrument,shares\nTWO,2024-05-03,A,1", "before the launch")]
-    [InlineData("shares.csv", "date,instrument,shares\n2024-05-07,A,1\n2024-05-07,A,2", "shares.csv:3.*shares.csv:2.*1 becomes 2")]
-    [InlineData("actions.csv", "id,type,instrument,ex_date,amount,corrects\nX,dividend-correction,A,2024-05-08,1,D", "corrects 'D'")]
+    [InlineData(
+        "shares.csv",
+        "date,instrument,shares\n2024-05-07,A,1\n2024-05-07,A,2",
+        "shares.csv:3.*shares.csv:2.*1 becomes 2"
+    )]
+    [InlineData(
+        "actions.csv",
+        "id,type,instrument,ex_date,amount,corrects\nX,dividend-correction,A,2024-05-08,1,D",
+        "corrects 'D'"
+    )]
     [InlineData("prices.csv", "date,instrument,close\n2024-05-06,A,101", "prices.csv:2.*100 becomes 101.*--correct")]
     [InlineData("tax.csv", "date,country,withholding\n2020-01-01,NL,25%", "tax.csv:2.*0.15 becomes 0.25.*--correct")]
-    public void What_contradicts_the_ledger_is_refused(string file, string text, string error) => Assert.Matches(error, desk.Refused($"import {desk.Delivery((file, text))}"));
+    public void What_contradicts_the_ledger_is_refused(string file, string text, string error) =>
+        Assert.Matches(error, desk.Refused($"import {desk.Delivery((file, text))}"));
 
     [Theory]
     [InlineData("levles", "Did you mean levels")]
@@ -72,12 +95,17 @@ public sealed class RefusalTests : IDisposable
     [InlineData("withdraw launch TWO --reason r", "closed")]
     [InlineData("restate --from 2024-05-06", "reason")]
     [InlineData("review propose TWO", "no review rules")]
-    public void A_wrong_command_says_what_to_do(string command, string error) => Assert.Contains(error, desk.Refused(command), StringComparison.Ordinal);
+    public void A_wrong_command_says_what_to_do(string command, string error) =>
+        Assert.Contains(error, desk.Refused(command), StringComparison.Ordinal);
 
     [Fact]
     public void A_close_stops_at_a_day_without_closes_and_keeps_the_days_before()
     {
-        desk.Import(Prices(Tuesday, "A=110"), ("prices.csv", $"date,instrument,close\n{Wednesday},U,50"), Prices(Thursday, "A=120"));
+        desk.Import(
+            Prices(Tuesday, "A=110"),
+            ("prices.csv", $"date,instrument,close\n{Wednesday},U,50"),
+            Prices(Thursday, "A=120")
+        );
 
         Assert.Matches($"TWO on {Wednesday}.*nothing in the markets", desk.Run("close", expect: 2).Error);
         Assert.Equal([Monday, Tuesday], desk.Table("levels").Select(row => row["date"]));
@@ -90,7 +118,11 @@ public sealed class RefusalTests : IDisposable
     public void A_dividend_without_a_tax_rate_stops_the_close()
     {
         desk.Run($"enter instrument --instrument A --name 'Share A' --currency EUR --market XAMS --country LU --date {Tuesday}");
-        Assert.Contains("withholding rate of LU", desk.Run($"action dividend A --ex-date {Tuesday} --amount 2").Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "withholding rate of LU",
+            desk.Run($"action dividend A --ex-date {Tuesday} --amount 2").Error,
+            StringComparison.Ordinal
+        );
         desk.Import(Prices(Tuesday, "A=98"));
 
         Assert.Contains("withholding rate of LU", desk.Refused("close"), StringComparison.Ordinal);
@@ -104,7 +136,11 @@ public sealed class RefusalTests : IDisposable
     {
         var path = desk.Write("notes.txt", "These are not events.");
 
-        Assert.DoesNotContain("   at ", desk.Run($"enter holiday --calendar x --date {Tuesday} --ledger '{path}'", expect: 2).Error.Split('\n')[0], StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "   at ",
+            desk.Run($"enter holiday --calendar x --date {Tuesday} --ledger '{path}'", expect: 2).Error.Split('\n')[0],
+            StringComparison.Ordinal
+        );
         Assert.Equal("These are not events.\n", File.ReadAllText(path));
     }
 }

@@ -14,7 +14,11 @@ public sealed class LedgerProperties
     private static Desk ClosedAtOnce(Story story)
     {
         var desk = new Desk();
-        desk.Import([.. Story.Setting(), Story.ActionsFile(story.Actions), Story.PricesFile(story.Closes.SelectMany(day => day))]);
+        desk.Import([
+            .. Story.Setting(),
+            Story.ActionsFile(story.Actions),
+            Story.PricesFile(story.Closes.SelectMany(day => day)),
+        ]);
         desk.Run("close");
         return desk;
     }
@@ -22,7 +26,18 @@ public sealed class LedgerProperties
     private static List<string> Queries(int seed)
     {
         var day = Story.Days[new Random(seed).Next(Story.Days.Count / 2)];
-        string[] queries = [Figures, $"levels --from {day} --precise", "divisors PAX --all", "history B", "dividends CACDI", $"explain EUROPE --date {day}", "composition PX1", "prices A", "action list --instrument A"];
+        string[] queries =
+        [
+            Figures,
+            $"levels --from {day} --precise",
+            "divisors PAX --all",
+            "history B",
+            "dividends CACDI",
+            $"explain EUROPE --date {day}",
+            "composition PX1",
+            "prices A",
+            "action list --instrument A",
+        ];
         return [.. queries.SelectMany(query => new[] { $"{query} --view official", $"{query} --view corrected" })];
     }
 
@@ -44,7 +59,11 @@ public sealed class LedgerProperties
             .. Story.Setting().Where(file => file.Name != "rates.csv"),
             Story.Table("rates", "date,currency,per_eur", ["2024-01-02,USD,1.1"]),
             ("instruments-z.csv", "instrument,name,currency,market,country,kind\nZ,A warrant,EUR,XPAR,FR,warrant"),
-            Story.ActionsFile(story.Actions.Where(row => !row.Contains("takeover", StringComparison.Ordinal) && !row.Contains("tender", StringComparison.Ordinal))),
+            Story.ActionsFile(
+                story.Actions.Where(row =>
+                    !row.Contains("takeover", StringComparison.Ordinal) && !row.Contains("tender", StringComparison.Ordinal)
+                )
+            ),
             Story.PricesFile([.. story.Closes[0], .. Story.Days.Select(day => $"{day},Z,1")]),
         ]);
         desk.Run("close");
@@ -64,7 +83,9 @@ public sealed class LedgerProperties
             var (treatments, offered, held, price) = terms.Generate(random, min: null, out _);
             var exRights = Math.Round((100m * held + price / 1000m * offered) / (held + offered), 12);
             using var desk = TwoShares.Launched(treatments.Word());
-            desk.Run($"action rights A --ex-date {TwoShares.Tuesday} --new {offered.Plain()} --held {held.Plain()} --price {(price / 1000m).Plain()}");
+            desk.Run(
+                $"action rights A --ex-date {TwoShares.Tuesday} --new {offered.Plain()} --held {held.Plain()} --price {(price / 1000m).Plain()}"
+            );
             desk.Run($"enter close --instrument A --date {TwoShares.Tuesday} --close {exRights.Plain()}");
             desk.Run("close");
             Assert.Equal("1000.00 1000.00 1000.00", desk.Levels(TwoShares.Tuesday));
@@ -76,8 +97,13 @@ public sealed class LedgerProperties
     public void The_order_of_entry_does_not_matter(int seed)
     {
         var story = new Story(seed);
-        using Desk atOnce = ClosedAtOnce(story), shuffled = new();
-        (string, string)[] entries = [.. story.Actions.Select(row => Story.ActionsFile([row])), .. story.Closes.SelectMany(day => day).GroupBy(row => row.Split(',')[1]).Select(Story.PricesFile)];
+        using Desk atOnce = ClosedAtOnce(story),
+            shuffled = new();
+        (string, string)[] entries =
+        [
+            .. story.Actions.Select(row => Story.ActionsFile([row])),
+            .. story.Closes.SelectMany(day => day).GroupBy(row => row.Split(',')[1]).Select(Story.PricesFile),
+        ];
         new Random(seed).Shuffle(entries);
         shuffled.Import(Story.Setting());
         Array.ForEach(entries, entry => shuffled.Import(entry));
@@ -91,11 +117,15 @@ public sealed class LedgerProperties
     public void Closing_at_once_equals_closing_day_by_day(int seed)
     {
         var story = new Story(seed);
-        using Desk atOnce = ClosedAtOnce(story), daily = new();
+        using Desk atOnce = ClosedAtOnce(story),
+            daily = new();
         daily.Import(Story.Setting());
         foreach (var (day, closes) in Story.Days.Zip(story.Closes))
         {
-            daily.Import(Story.PricesFile(closes), Story.ActionsFile(story.Actions.Where(row => row.Contains(day, StringComparison.Ordinal))));
+            daily.Import(
+                Story.PricesFile(closes),
+                Story.ActionsFile(story.Actions.Where(row => row.Contains(day, StringComparison.Ordinal)))
+            );
             daily.Run("close");
         }
 
@@ -129,11 +159,20 @@ public sealed class LedgerProperties
         {
             Attempt(desk, command);
             var position = desk.Position.Plain();
-            answers.AddRange(queries.Where((_, at) => (at + step) % 5 == 0).Select(query => ($"{query} --known-at {position}", desk.Try(query))));
+            answers.AddRange(
+                queries
+                    .Where((_, at) => (at + step) % 5 == 0)
+                    .Select(query => ($"{query} --known-at {position}", desk.Try(query)))
+            );
         }
 
         Assert.NotEmpty(desk.Table("log --type levels-restated"));
-        Assert.All(answers, one => Assert.Equal((one.Answer.Status, one.Answer.Output), desk.Try(one.Query) is var now ? (now.Status, now.Output) : default));
+        Assert.All(answers, one =>
+            Assert.Equal(
+                (one.Answer.Status, one.Answer.Output),
+                desk.Try(one.Query) is var now ? (now.Status, now.Output) : default
+            )
+        );
         desk.Run("verify");
     }
 
@@ -149,8 +188,21 @@ public sealed class LedgerProperties
             Attempt(desk, command);
             positions.Add(store.Head().Position);
         }
-        var late = Story.Days.TakeLast(30).Where((_, at) => at % 6 == 0).SelectMany(day => new[] { $"explain PAX --date {day}", $"explain CACDI --date {day} --view corrected", $"levels --from {day} --view corrected --precise" });
-        var queries = Queries(seed).Concat(late).SelectMany(query => new[] { query, $"{query} --known-at {positions[^8].Plain()}" }).ToList();
+        var late = Story
+            .Days.TakeLast(30)
+            .Where((_, at) => at % 6 == 0)
+            .SelectMany(day =>
+                new[]
+                {
+                    $"explain PAX --date {day}",
+                    $"explain CACDI --date {day} --view corrected",
+                    $"levels --from {day} --view corrected --precise",
+                }
+            );
+        var queries = Queries(seed)
+            .Concat(late)
+            .SelectMany(query => new[] { query, $"{query} --known-at {positions[^8].Plain()}" })
+            .ToList();
         Assert.True(store.Snapshots.List().Count >= 12);
         var cached = queries.ConvertAll(query => desk.Try(query));
 
@@ -165,10 +217,21 @@ public sealed class LedgerProperties
     public void After_a_full_restatement_the_levels_are_those_of_a_ledger_that_knew_it_all_along(int seed)
     {
         var story = new Story(seed);
-        using Desk informed = ClosedAtOnce(story), late = new();
-        late.Import([.. Story.Setting(), Story.PricesFile(story.Closes.SelectMany(day => day).Where((_, at) => at < 7 || at % 9 != 0).Concat(story.Closes.Select(day => day[0])))]);
+        using Desk informed = ClosedAtOnce(story),
+            late = new();
+        late.Import([
+            .. Story.Setting(),
+            Story.PricesFile(
+                story
+                    .Closes.SelectMany(day => day)
+                    .Where((_, at) => at < 7 || at % 9 != 0)
+                    .Concat(story.Closes.Select(day => day[0]))
+            ),
+        ]);
         late.Run("close");
-        late.Run($"import {late.Delivery(Story.ActionsFile(story.Actions), Story.PricesFile(story.Closes.SelectMany(day => day)))} --correct --reason Late");
+        late.Run(
+            $"import {late.Delivery(Story.ActionsFile(story.Actions), Story.PricesFile(story.Closes.SelectMany(day => day)))} --correct --reason Late"
+        );
 
         Assert.Equal(informed.Run(Figures).Output, late.Run($"{Figures} --view corrected").Output);
         late.Run($"restate --from {Story.Days[0]} --reason Late");
@@ -184,7 +247,11 @@ public sealed class LedgerProperties
             return string.Concat(Queries(1).Append("log --type levels").Select(query => desk.Run(query).Output));
         }
         var (usual, odd) = (Outcome(), (CultureInfo)CultureInfo.InvariantCulture.Clone());
-        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) = (",", ".", "~");
+        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) = (
+            ",",
+            ".",
+            "~"
+        );
         (odd.DateTimeFormat.DateSeparator, odd.DateTimeFormat.TimeSeparator) = ("_", "h");
         var before = CultureInfo.CurrentCulture;
         try

@@ -13,7 +13,8 @@ internal static class Forger
         using var connection = new SqliteConnection($"Data Source={ledger};Pooling=False");
         connection.Open();
         using var command = connection.CreateCommand();
-        command.CommandText = "SELECT coalesce(group_concat('DROP TRIGGER ' || name || ';', ''), '') FROM sqlite_master WHERE type = 'trigger'";
+        command.CommandText =
+            "SELECT coalesce(group_concat('DROP TRIGGER ' || name || ';', ''), '') FROM sqlite_master WHERE type = 'trigger'";
         command.CommandText = (string)command.ExecuteScalar()! + statement;
         Assert.NotEqual(0, command.ExecuteNonQuery());
     }
@@ -23,7 +24,8 @@ internal static class Forger
     public static string Rewrite(Desk desk, Func<ILedgerEvent, ILedgerEvent?> change)
     {
         var path = desk.PathOf($"forged-{Guid.NewGuid():N}.db");
-        using SqliteEventStore source = new(desk.Ledger), target = new(path);
+        using SqliteEventStore source = new(desk.Ledger),
+            target = new(path);
         var (original, forged) = (EventLog.Open(source), EventLog.Open(target));
         for (var position = 1; position <= original.Position; position++)
         {

@@ -7,7 +7,10 @@ internal static class ToolProcess
 {
     public static Process Start(string command, string ledger, params (string Name, string Value)[] variables)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "EventLedger.Cli.dll"), .. Desk.Words(command), "--ledger", ledger])
+        var start = new ProcessStartInfo(
+            "dotnet",
+            [Path.Combine(AppContext.BaseDirectory, "EventLedger.Cli.dll"), .. Desk.Words(command), "--ledger", ledger]
+        )
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -22,7 +25,10 @@ internal static class ToolProcess
     {
         using var process = Start(command, ledger, variables);
         var cancellation = TestContext.Current.CancellationToken;
-        var (output, error) = (process.StandardOutput.ReadToEndAsync(cancellation), process.StandardError.ReadToEndAsync(cancellation));
+        var (output, error) = (
+            process.StandardOutput.ReadToEndAsync(cancellation),
+            process.StandardError.ReadToEndAsync(cancellation)
+        );
         await process.WaitForExitAsync(cancellation);
         return new(process.ExitCode, await output, await error);
     }

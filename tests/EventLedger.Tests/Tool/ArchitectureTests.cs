@@ -13,7 +13,9 @@ public sealed class ArchitectureTests
     }
 
     private static List<string> Assemblies(string project) =>
-        Read(project, metadata => metadata.AssemblyReferences.Select(handle => metadata.GetString(metadata.GetAssemblyReference(handle).Name)).ToList());
+        Read(project, metadata =>
+            metadata.AssemblyReferences.Select(handle => metadata.GetString(metadata.GetAssemblyReference(handle).Name)).ToList()
+        );
 
     /// <summary>Such as System.IO.File.Exists.</summary>
     private static List<string> Members(string project) =>
@@ -30,8 +32,22 @@ public sealed class ArchitectureTests
     {
         string[] impure =
         [
-            "System.IO.File", "System.IO.Directory", "System.Net.", "System.Console.", "System.Random.", "System.DateTime", "System.TimeZoneInfo.", "System.TimeProvider.", "System.Environment.GetEnv",
-            "System.Globalization.CultureInfo.get_Current", "NodaTime.SystemClock.", "NodaTime.IClock.", "NodaTime.IDateTimeZoneProvider.GetSystemDefault", "System.Double.", "System.Single.", "System.Math.Pow",
+            "System.IO.File",
+            "System.IO.Directory",
+            "System.Net.",
+            "System.Console.",
+            "System.Random.",
+            "System.DateTime",
+            "System.TimeZoneInfo.",
+            "System.TimeProvider.",
+            "System.Environment.GetEnv",
+            "System.Globalization.CultureInfo.get_Current",
+            "NodaTime.SystemClock.",
+            "NodaTime.IClock.",
+            "NodaTime.IDateTimeZoneProvider.GetSystemDefault",
+            "System.Double.",
+            "System.Single.",
+            "System.Math.Pow",
         ];
         return Members(project).FindAll(member => impure.Any(start => member.StartsWith(start, StringComparison.Ordinal)));
     }
@@ -46,7 +62,11 @@ public sealed class ArchitectureTests
     [InlineData("Formats", "Domain")]
     [InlineData("Application", "Domain Methodology Projections Log Formats")]
     public void A_project_refers_only_to_those_below_it(string project, string allowed) =>
-        Assert.Empty(Assemblies(project).Where(name => name.StartsWith("EventLedger.", StringComparison.Ordinal)).Except(allowed.Split(' ').Select(name => $"EventLedger.{name}")));
+        Assert.Empty(
+            Assemblies(project)
+                .Where(name => name.StartsWith("EventLedger.", StringComparison.Ordinal))
+                .Except(allowed.Split(' ').Select(name => $"EventLedger.{name}"))
+        );
 
     [Theory]
     [InlineData("Domain")]
@@ -66,6 +86,8 @@ public sealed class ArchitectureTests
     public void The_ways_in_hold_no_rule(string project)
     {
         Assert.DoesNotContain("EventLedger.Methodology", Assemblies(project));
-        Assert.DoesNotContain(Members(project), member => member.StartsWith("EventLedger.Projections.", StringComparison.Ordinal));
+        Assert.DoesNotContain(Members(project), member =>
+            member.StartsWith("EventLedger.Projections.", StringComparison.Ordinal)
+        );
     }
 }

@@ -9,9 +9,14 @@ public sealed class DemoTests
 
         var tour = desk.Json("demo --years 2");
 
-        Assert.Equal(Words.All<ActionType>().Order(StringComparer.Ordinal), desk.Table("action list --to 2025-12-10").Select(row => row["type"]).Distinct().Order(StringComparer.Ordinal));
+        Assert.Equal(
+            Words.All<ActionType>().Order(StringComparer.Ordinal),
+            desk.Table("action list --to 2025-12-10").Select(row => row["type"]).Distinct().Order(StringComparer.Ordinal)
+        );
         Assert.Equal(tour.ToString(), desk.Json("demo --years 2").ToString());
-        var commands = Desk.Rows(tour, "next").Select(row => row["command"]["eventledger ".Length..]).Where(command => !command.Contains("serve", StringComparison.Ordinal));
+        var commands = Desk.Rows(tour, "next")
+            .Select(row => row["command"]["eventledger ".Length..])
+            .Where(command => !command.Contains("serve", StringComparison.Ordinal));
         Assert.All(commands, command => Assert.NotEmpty(desk.Run(command).Output));
     }
 
@@ -26,7 +31,11 @@ public sealed class DemoTests
         }
 
         Assert.Equal(Written("one"), Written("two"));
-        Assert.Contains("not a new or empty folder", desk.Run($"demo --files '{desk.PathOf("one")}'", expect: 2).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "not a new or empty folder",
+            desk.Run($"demo --files '{desk.PathOf("one")}'", expect: 2).Error,
+            StringComparison.Ordinal
+        );
         desk.Run($"import '{desk.PathOf("one")}'");
         Assert.Contains("in use", desk.Refused("demo"), StringComparison.Ordinal);
     }

@@ -12,7 +12,9 @@ public sealed class HelpTests
         var root = CommandLine.Root(new());
 
         Assert.All(All(root).Where(verb => verb.Work is not null), verb => Assert.NotEmpty(verb.Examples));
-        Assert.All(All(root).SelectMany(verb => verb.Examples), example => Assert.Empty(root.Parse(Desk.Words(example.Split([" > ", " < ", " | "], StringSplitOptions.None)[0])).Errors));
+        Assert.All(All(root).SelectMany(verb => verb.Examples), example =>
+            Assert.Empty(root.Parse(Desk.Words(example.Split([" > ", " < ", " | "], StringSplitOptions.None)[0])).Errors)
+        );
     }
 
     [Fact]
@@ -23,7 +25,11 @@ public sealed class HelpTests
         var help = desk.Run("action split --help").Output;
 
         Assert.DoesNotContain("--price", help, StringComparison.Ordinal);
-        Assert.EndsWith("Examples:\n  eventledger action split ABC --ex-date 2024-05-02 --new 2 --held 1\n", help.ReplaceLineEndings("\n"), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "Examples:\n  eventledger action split ABC --ex-date 2024-05-02 --new 2 --held 1\n",
+            help.ReplaceLineEndings("\n"),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]

@@ -10,7 +10,12 @@ public sealed class ProcessTests
         using var desk = Launched();
         desk.Import(Prices(Tuesday, "A=110"));
         var before = desk.Position;
-        string[] commands = ["close", "close", .. "1 2 3".Split(' ').Select(day => $"enter shares --instrument A --date 2025-01-0{day} --shares 7")];
+        string[] commands =
+        [
+            "close",
+            "close",
+            .. "1 2 3".Split(' ').Select(day => $"enter shares --instrument A --date 2025-01-0{day} --shares 7"),
+        ];
 
         var runs = await Task.WhenAll(commands.Select(command => ToolProcess.Run(command, desk.Ledger)));
 
@@ -25,7 +30,11 @@ public sealed class ProcessTests
     public async Task The_figures_are_the_same_in_any_time_zone_and_locale(string zone, string locale)
     {
         using var desk = new Desk();
-        var delivery = desk.Delivery([.. Files(), Prices(Tuesday, "A=98.5"), ("actions.csv", $"id,type,instrument,ex_date,amount\nD,dividend,A,{Tuesday},1.5")]);
+        var delivery = desk.Delivery([
+            .. Files(),
+            Prices(Tuesday, "A=98.5"),
+            ("actions.csv", $"id,type,instrument,ex_date,amount\nD,dividend,A,{Tuesday},1.5"),
+        ]);
         (string, string)[] there = [("TZ", zone), ("LC_ALL", locale)];
 
         await ToolProcess.Run($"import {delivery}", desk.Ledger, there);
