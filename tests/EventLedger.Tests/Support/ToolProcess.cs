@@ -12,6 +12,7 @@ internal static class ToolProcess
             [Path.Combine(AppContext.BaseDirectory, "EventLedger.Cli.dll"), .. Desk.Words(command), "--ledger", ledger]
         )
         {
+            UseShellExecute = false,
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
