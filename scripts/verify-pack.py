@@ -1033,7 +1033,7 @@ class Pack:
                 return ours and (in_reach or name == "levels-restated")
             if name in ("review-selected", "review-weighted"):
                 return bool(ours and horizon[:7] <= day[:7] <= last[:7])
-            if name.startswith(("access-", "api-key-")) or (name == "compositions-recorded" and subject not in ("", *codes)):
+            if name.startswith(("access-", "api-key-", "request-")) or (name == "compositions-recorded" and subject not in ("", *codes)):
                 return False
             if name in ("message-received", "proposal-decided"):
                 return subject in notices

@@ -43,6 +43,7 @@ internal static class StandardEvents
             EventType.Of<IntradayPublished>(Ticks.Type),
             EventType.Of<IntradayControlled>("intraday-controlled"),
             EventType.Of<IntradayEnded>("intraday-ended"),
+            EventType.Of<RequestAnswered>("request-answered"),
             EventType.Of<FourEyesSet>("four-eyes-set"),
             EventType.Of<ChangeProposed>("change-proposed"),
             EventType.Of<ChangeApproved>("change-approved"),
@@ -89,6 +90,7 @@ internal static class StandardEvents
 [JsonSerializable(typeof(IntradayPublished))]
 [JsonSerializable(typeof(IntradayControlled))]
 [JsonSerializable(typeof(IntradayEnded))]
+[JsonSerializable(typeof(RequestAnswered))]
 [JsonSerializable(typeof(FourEyesSet))]
 [JsonSerializable(typeof(ChangeProposed))]
 [JsonSerializable(typeof(ChangeApproved))]

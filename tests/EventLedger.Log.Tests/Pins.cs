@@ -373,6 +373,14 @@ internal static class Pins
                 """{"id":"0a","person":"supervisor","sha256":"00ff","expires":"2024-06-21T08:00:00Z"}"""
             ),
             new("api-key-revoked", new ApiKeyRevoked("0a"), """{"id":"0a"}"""),
+            new(
+                "request-answered",
+                new RequestAnswered("0a", "00ff", ["Closed"], [new("pending", "7", 7)], [new("No closes", "Import them")]),
+                """
+                {"id":"0a","request":"00ff","summary":["Closed"],"fields":[{"name":"pending","text":"7","whole":7}],
+                "problems":[{"fault":"No closes","remedy":"Import them"}]}
+                """
+            ),
             new("change-approved", new ChangeApproved(7, Day), """{"change":7,"from":"2024-03-15"}"""),
             new("change-rejected", new ChangeRejected(7, Day), """{"change":7,"from":"2024-03-15"}"""),
             new(

@@ -23,9 +23,13 @@ public static class Permissions
         OfIndex<ListDividends>(query => query.Index),
         OfIndex<Compare>(query => query.Index),
         OfIndex<Reconstruct>(query => query.Index),
-        OfIndex<ListComplaints>(query => query.Index),
         ForAll<MakeCheckpoint>((query, _) => query),
         ForAll<ShowKey>((query, _) => query),
+        OfIndex<DailyFile>(query => query.Index),
+        ForAll<ListComplaints>((query, own) => query.Index is null || IsAmong(own, query.Index) ? query : null) with
+        {
+            ByRow = true,
+        },
         // Reading across indices.
         For<ListChanges>(Staff),
         For<ShowChange>(Staff),
@@ -46,7 +50,12 @@ public static class Permissions
         For<ShowComingComposition>(Staff),
         For<Backtest>(Staff),
         For<Verify>(Staff),
-        For<Export>(Auditor, Administrator),
+        For<Export>(Staff),
+        For<ReadLog>(Staff),
+        For<ListProposals>(Staff),
+        For<ShowProposal>(Staff),
+        For<ListDoubts>(Staff),
+        For<ShowCheckPolicy>(Staff),
         For<ListAccess>(Auditor, Administrator),
         // Writing.
         For<Import>(Operator),
@@ -66,9 +75,11 @@ public static class Permissions
         For<InvestigateComplaint>(Operator, Approver),
         For<ResolveComplaint>(Operator, Approver),
         For<AttachDocument>(Operator, Approver),
+        For<ConfirmProposal>(Operator),
+        For<RejectProposal>(Operator),
         // Running the service.
         For<SetFourEyes>(Administrator),
-        For<RotateKey>(Administrator),
+        For<SetCheckPolicy>(Administrator),
         For<GrantAccess>(Administrator),
         For<RevokeAccess>(Administrator),
         For<IssueApiKey>(Administrator),

@@ -63,6 +63,7 @@ internal static class EventRows
             AccessRevoked revoked => revoked.Person,
             ApiKeyIssued key => $"{key.Id} for {key.Person}, until {key.Expires.Iso()}",
             ApiKeyRevoked key => key.Id,
+            RequestAnswered => $"Idempotency key {ledger.Log.Envelope(position).Key}",
             var other => other.Subject() ?? "",
         };
 

@@ -2,7 +2,8 @@ namespace EventLedger.Application;
 
 /// <summary>Who is asking.</summary>
 /// <param name="Key">An idempotency key, kept in the envelopes.</param>
-public sealed record Caller(string Actor, string? Approver = null, string? Key = null);
+/// <param name="Content">A hash of what was sent with that key, by which a repeat is told from another request.</param>
+public sealed record Caller(string Actor, string? Approver = null, string? Key = null, string? Content = null);
 
 /// <summary>The way to one ledger. It serves one request at a time.</summary>
 /// <param name="openStore">Gives a new instance each time, so that another thread can have its own.</param>
@@ -25,6 +26,9 @@ public sealed class Connection(Func<IEventStore> openStore, string name, IClock 
     public Action<string>? Progress { get; set; }
 
     public IEventStore Store => store ??= openStore();
+
+    /// <summary>Where the log stood when its head was last read for a query.</summary>
+    public long? LastRead => lastRead?.Head.Position;
 
     public IEventStore OpenAnother() => openStore();
 

@@ -35,11 +35,14 @@ internal abstract class CommandHandler<TCommand>(Connection connection) : IReque
         {
             var draft = connection.Open();
             var before = draft.Log.Committed;
+            if (!request.DryRun && Repeats.Earlier(draft) is { } earlier)
+                return Task.FromResult(earlier);
             if (
                 Decide(request, draft).Then(said => FourEyes.Gate(request, draft, said)).Refused(out var refusal, out var decided)
             )
                 return Task.FromResult(Refuse(request, refusal));
             var (ledger, report) = decided;
+            Repeats.Note(ledger, report);
             cancellationToken.ThrowIfCancellationRequested();
             if (request.DryRun || ledger.TryCommit(request.Name))
                 return Task.FromResult<Outcome<Report>>(WithReceipt(report, ledger, before, request.DryRun));

@@ -42,6 +42,7 @@ internal sealed class Evidence(Ledger ledger, PackScope scope, LocalDate horizon
             "instruments-recorded" or "indices-recorded" or "launches-recorded" or "rule-books-recorded" => true,
             "holidays-recorded" or "tax-rates-recorded" or "eligibility-recorded" or "fact-withdrawn" => true,
             "file-received" or "access-granted" or "access-revoked" or "api-key-issued" or "api-key-revoked" => false,
+            "request-answered" => false,
             "compositions-recorded" => inReach
                 && (
                     heading.Subject is null

@@ -32,3 +32,22 @@ public sealed record AccessRevoked(string Person) : ILedgerEvent;
 public sealed record ApiKeyIssued(string Id, string Person, string Sha256, Instant Expires) : ILedgerEvent;
 
 public sealed record ApiKeyRevoked(string Id) : ILedgerEvent;
+
+/// <summary>The last event of a command that came with an idempotency key. A repeat of the command is answered from it.</summary>
+/// <param name="Id">A hash of the sender's name and the key.</param>
+/// <param name="Request">A hash of what was sent.</param>
+/// <param name="Problems">Why the command stopped short, if it did.</param>
+public sealed record RequestAnswered(
+    string Id,
+    string Request,
+    ValueList<string> Summary,
+    ValueList<AnsweredField> Fields,
+    ValueList<AnsweredProblem> Problems
+) : IBulkEvent
+{
+    public string? Subject() => Id;
+}
+
+public sealed record AnsweredField(string Name, string? Text = null, long? Whole = null);
+
+public sealed record AnsweredProblem(string Fault, string Remedy);

@@ -1,5 +1,8 @@
+using System.Net.Sockets;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.HttpOverrides;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.Hosting;
 
 namespace EventLedger.Web;
@@ -7,6 +10,8 @@ namespace EventLedger.Web;
 /// <summary>The API and the pages of one ledger.</summary>
 public static class LedgerServer
 {
+    private const int ReadyThreads = 32;
+
     public static WebApplication Build(ServerOptions options)
     {
         // The empty builder reads no settings from the folder in which the server happens to start.
@@ -18,34 +23,73 @@ public static class LedgerServer
                 ContentRootPath = AppContext.BaseDirectory,
             }
         );
-        builder.WebHost.UseKestrel(kestrel => kestrel.AddServerHeader = false).UseUrls([.. options.Urls]);
-        if (options.Logs)
-            builder.Logging.AddJsonConsole().AddFilter("Microsoft", LogLevel.Warning);
+        builder.WebHost.UseKestrel(kestrel => Listen(kestrel, options)).UseUrls([.. options.Urls]);
+        builder.AddTelemetry(options);
         builder.Services.AddSingleton(options).AddSingleton<Doorkeeper>().AddSingleton<Gateway>().AddRouting();
+        builder.Services.AddRateLimiter(limiter => RequestLimits.LimitRate(limiter, options.Rate)).AddReference();
         builder
             .Services.AddAuthorizationBuilder()
             .SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build());
+        BearerHandler.Register(builder.Services, options.Oidc);
         builder.AddPages(options);
 
         var app = builder.Build();
-        app.UseRouting();
-        app.UseAuthentication();
-        app.UseAuthorization();
-        app.MapGet("/health", async (Doorkeeper doorkeeper, CancellationToken cancellation) =>
-                new { (await doorkeeper.Latest(cancellation)).Head.Position }
-            )
-            .AllowAnonymous();
+        if (options.Proxies.Count > 0)
+            app.UseForwardedHeaders(Forwarding(options));
+        app.Use(Telemetry.LogRequest).Use(Failures.Explain).UseRouting();
+        app.UseAuthentication().Use(BearerHandler.Identify).UseRateLimiter().UseAuthorization();
+        app.MapHealth();
+        app.MapApi();
+        app.MapReference();
         app.MapPages();
         return app;
     }
 
     /// <summary>Serves until the process is told to stop.</summary>
     /// <param name="listening">Is given the addresses, with the ports that were chosen.</param>
-    public static async Task Run(ServerOptions options, Action<IReadOnlyList<string>> listening)
+    /// <returns>Why it could not start, or null.</returns>
+    public static async Task<Problem?> Run(ServerOptions options, Action<IReadOnlyList<string>> listening)
     {
+        // A replay keeps its thread, and the pool would add others only slowly.
+        ThreadPool.SetMinThreads(Math.Max(ReadyThreads, Environment.ProcessorCount), ReadyThreads);
         await using var app = Build(options);
-        await app.StartAsync();
+        try
+        {
+            await app.StartAsync();
+        }
+        catch (Exception fault) when (fault is IOException or SocketException)
+        {
+            return new(
+                $"The server cannot listen there ({fault.GetBaseException().Message.TrimEnd('.')})",
+                "Choose another address or port",
+                "urls",
+                string.Join(';', options.Urls)
+            );
+        }
         listening([.. app.Urls]);
         await app.WaitForShutdownAsync();
+        return null;
+    }
+
+    private static void Listen(KestrelServerOptions kestrel, ServerOptions options)
+    {
+        (kestrel.AddServerHeader, kestrel.Limits.MaxConcurrentConnections) = (false, RequestLimits.Connections);
+        if (options.Certificates is [var own, ..])
+            kestrel.ConfigureHttpsDefaults(https =>
+                (https.ServerCertificate, https.ServerCertificateChain) = (own, options.Certificates)
+            );
+    }
+
+    private static ForwardedHeadersOptions Forwarding(ServerOptions options)
+    {
+        var forwarding = new ForwardedHeadersOptions
+        {
+            ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto,
+        };
+        forwarding.KnownProxies.Clear();
+        forwarding.KnownIPNetworks.Clear();
+        foreach (var network in options.Proxies)
+            forwarding.KnownIPNetworks.Add(network);
+        return forwarding;
     }
 }

@@ -1,3 +1,6 @@
+using System.Net;
+using System.Security.Cryptography.X509Certificates;
+
 namespace EventLedger.Web;
 
 /// <summary>All that a server takes from its surroundings.</summary>
@@ -5,8 +8,18 @@ namespace EventLedger.Web;
 public sealed record ServerOptions(Func<Connection> Connect, IClock Clock)
 {
     public const string DefaultUrl = "http://127.0.0.1:5080";
+    public const int DefaultRate = 100;
 
     public IReadOnlyList<string> Urls { get; init; } = [DefaultUrl];
+
+    /// <summary>For https: the server's own with its private key, then those of its issuers.</summary>
+    public X509Certificate2Collection Certificates { get; init; } = [];
+
+    /// <summary>The proxies whose X-Forwarded-For and X-Forwarded-Proto are believed.</summary>
+    public IReadOnlyList<IPNetwork> Proxies { get; init; } = [];
+
+    /// <summary>Requests a second, for each person.</summary>
+    public int Rate { get; init; } = DefaultRate;
 
     /// <summary>Null if keys are the only way in.</summary>
     public OidcOptions? Oidc { get; init; }
