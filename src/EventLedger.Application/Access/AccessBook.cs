@@ -32,7 +32,7 @@ public sealed record AccessBook
     public static AccessBook Of(EventLog log)
     {
         var book = Empty;
-        for (var position = 1L; position <= log.Position; position++)
+        for (var position = 1L; position <= log.Position; position = log.EndOfTicks(position) + 1)
         {
             if (Events.Contains(log.Heading(position).Type))
                 book = book.After(log.Read(position));
@@ -49,7 +49,7 @@ public sealed record AccessBook
         // After a restore from a backup, the log may no longer be the one that this book was read from.
         var book =
             Head.Position > 0 && store.Read(Head.Position - 1, Head.Position).FirstOrDefault()?.Hash == Head.Hash ? this : Empty;
-        foreach (var row in store.Outline(book.Head.Position, head.Position, OtherEvents))
+        foreach (var row in store.OutlineSkippingTicks(book.Head.Position, head.Position, OtherEvents))
         {
             if (row.Bytes is { } bytes)
                 book = book.After(

@@ -19,7 +19,7 @@ public static class Repeats
         var (log, caller) = (ledger.Log, ledger.Connection.Caller);
         if (IdOf(caller) is not { } id)
             return null;
-        for (var position = log.Committed; position > 0; position--)
+        for (var position = 1L; position <= log.Committed; position = log.EndOfTicks(position) + 1)
         {
             if (
                 log.Heading(position) is not { Subject: { } subject } heading

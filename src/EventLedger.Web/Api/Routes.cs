@@ -118,6 +118,8 @@ internal static class Routes
         new Dictionary<Type, string>
         {
             [typeof(Restore)] = "It needs an empty ledger, in which nobody has a grant",
+            [typeof(BuildDemo)] = "It needs an empty ledger too",
+            [typeof(WriteDemoFiles)] = "It writes to a folder of the machine that runs it",
             [typeof(RotateKey)] = "It changes a file on one machine, which every node must then be given",
             [typeof(ReadLog)] = "The event feed sends it, once there is something to read",
         };
