@@ -166,7 +166,7 @@ internal sealed class ProposalBook
         if (Names.Resolve(message.Security) is null)
             return new(
                 ProposalStatus.UnknownInstrument,
-                $"{Names.Unknown(message.Security, "instrument").Fault}: {message.Security}{(message.SecurityName is { } name ? $" ({name})" : "")}"
+                $"{(Names.IsUnknown(message.Security) ? "There is no such instrument" : "Several instruments have that ISIN")}: {message.Security}{(message.SecurityName is { } name ? $" ({name})" : "")}"
             );
         var (alike, missing) = (Alike(proposal.Instrument, terms.Types, terms.ExDate), Missing(proposal));
         if (missing.TrueForAll(term => term == "type") && alike.Find(action => Has(action, proposal.Fields)) is { } same)
