@@ -5,22 +5,27 @@ internal static class Admission
 {
     /// <summary>Null if it may; otherwise what follows its name in a sentence.</summary>
     /// <param name="offer">The takeover, if the company is a bidder.</param>
-    public static string? WhyNot(Opening opening, Listing company, CorporateAction? offer = null) =>
-        Qualification.WhyNot(company.On(opening.Day), opening.Index, opening.Rules)
+    /// <param name="day">The day whose facts count, if not the one that opens.</param>
+    public static string? WhyNot(Opening opening, Listing company, CorporateAction? offer = null, LocalDate? day = null) =>
+        Qualification.WhyNot(company.On(day ?? opening.Day), opening.Index, opening.Rules)
         ?? (
-            opening.Index.Review is { } tier && Tiers.BookOf(tier) == BuiltInRuleBooks.Bel
-                ? BelExclusion(opening, company, offer, tier)
+            opening.Index.Review is { } tier && Tiers.BookOf(tier) != BuiltInRuleBooks.Aex
+                ? Exclusion(opening, company, offer, tier, day ?? opening.Day)
                 : null
         );
 
-    /// <summary>BEL 6.2.1 and 6.3 hold them to the exclusions of 5.2.2, bar the listing age of one that the action itself lists.</summary>
-    private static string? BelExclusion(Opening opening, Listing company, CorporateAction? offer, string tier)
+    /// <summary>
+    /// BEL 6.2.1 and 6.3 hold them to the exclusions of 5.2.2, bar the listing age of one that the action itself lists. Europe
+    /// 6.1.1 and 6.1.3 hold them to 5.2.1.
+    /// </summary>
+    private static string? Exclusion(Opening opening, Listing company, CorporateAction? offer, string tier, LocalDate day)
     {
-        var (facts, day, family) = (opening.Facts, opening.Day, opening.Index.Family);
+        var (facts, family, book) = (opening.Facts, opening.Index.Family, Tiers.BookOf(tier));
         var (profile, calendar) = (company.On(day), facts.CalendarOf(family));
-        var rules = facts.Rules.InForce(BuiltInRuleBooks.Bel, family, day);
+        var rules = facts.Rules.InForce(book, family, day);
         var tooYoung =
-            offer is not null
+            book == BuiltInRuleBooks.Bel
+            && offer is not null
             && profile.Listed is { } listed
             && listed < (offer.Announced ?? opening.Previous)
             && !calendar.Spans(listed, opening.Previous, rules.Count("screen.listed_days"));
@@ -29,9 +34,9 @@ internal static class Admission
             company.FreeFloatOn(day, rules) is { } free ? FreeFloat.Factor(free, rules) : null,
             ListedLongEnough: !tooYoung,
             Decision: facts.Eligibility(family, company.Id, day),
-            IsMonoholding: profile.Holds is { } held && facts.Listings[held].On(day).Market == profile.Market
+            IsMonoholding: profile.Holds is { } held && opening.Index.Covers(facts.Listings[held].On(day).Market)
         );
-        return (Screen.Exclusion(standing, BuiltInRuleBooks.Bel, rules) ?? Screen.BarFromTier(profile, tier)) is { } bar
+        return (Screen.Exclusion(standing, book, rules) ?? Screen.BarFromTier(profile, tier)) is { } bar
             ? $"{bar.Text} ({bar.Clause})"
             : null;
     }

@@ -84,7 +84,7 @@ internal static class SpinOffs
     private static bool CeasesToQualify(Opening opening, Line parent)
     {
         var listing = opening.Facts.Listings[parent.Holding.Ordinal];
-        bool Qualifies(LocalDate day) => Qualification.WhyNot(listing.On(day), opening.Index, opening.Rules) is null;
+        bool Qualifies(LocalDate day) => Admission.WhyNot(opening, listing, day: day) is null;
         return Qualifies(opening.Previous) && !Qualifies(opening.Day);
     }
 }

@@ -5,6 +5,9 @@ namespace EventLedger.Projections;
 /// <param name="approveReviews">Takes the rule book's own proposal for a review that is not approved.</param>
 public sealed class FamilyCloser(IDraft draft, FamilyState state, bool approveReviews)
 {
+    /// <summary>The source of an event that the rules gave, rather than a file or a person.</summary>
+    public const string ByRuleBook = "rule book";
+
     private FamilyState? atCutOff;
     private ReviewDates? coming;
 
@@ -65,7 +68,7 @@ public sealed class FamilyCloser(IDraft draft, FamilyState state, bool approveRe
         foreach (var composition in compositions)
             draft.Stage(
                 new Recorded<Composition>([composition]),
-                "rule book",
+                ByRuleBook,
                 "Launched without a composition, so selected as at an annual review"
             );
         return null;
@@ -79,7 +82,7 @@ public sealed class FamilyCloser(IDraft draft, FamilyState state, bool approveRe
             || !ReviewSchedule.IsNeeded(Facts, state.Family, review)
         )
             return null;
-        if (ReviewApproval.WhyNotApproved(Facts, state.Family, review) is { } why)
+        if (!draft.IsSettled(review) && ReviewApproval.WhyNotApproved(Facts, state.Family, review) is { } why)
         {
             if (!approveReviews)
                 return new(
@@ -90,7 +93,7 @@ public sealed class FamilyCloser(IDraft draft, FamilyState state, bool approveRe
             if (members.Then(held => ReviewProposal.Make(Facts, held, review)).Refused(out var refusal, out var proposal))
                 return refusal;
             Approved.Add(proposal.Outcome with { InBulk = true });
-            draft.Stage(Approved[^1], "rule book", "The rule book's own proposal, approved in bulk at the close");
+            draft.Stage(Approved[^1], ByRuleBook, "The rule book's own proposal, approved in bulk at the close");
         }
         return Facts.Family(state.Family).Weights(review.Month) is null
             ? ReviewApproval.Weigh(draft, state.Family, review.Month)
@@ -104,7 +107,11 @@ public sealed class FamilyCloser(IDraft draft, FamilyState state, bool approveRe
         if (approveReviews && coming?.CutOff == day)
             atCutOff = state.Copy();
         // Weights that cannot be set yet are asked for again on the effective date, and refused there.
-        if (coming?.Weighting == day && ReviewApproval.WhyNotApproved(Facts, state.Family, coming) is null)
+        if (
+            coming?.Weighting == day
+            && !draft.IsSettled(coming)
+            && ReviewApproval.WhyNotApproved(Facts, state.Family, coming) is null
+        )
             _ = ReviewApproval.Weigh(draft, state.Family, coming.Month);
     }
 }

@@ -8,6 +8,9 @@ public interface IDraft
     /// <returns>The position that the event will have.</returns>
     long Stage(ILedgerEvent data, string? source = null, string? reason = null);
 
+    /// <summary>Whether the recorded outcome of a review stands, whatever has changed since it was approved.</summary>
+    bool IsSettled(ReviewDates review) => false;
+
     /// <summary>Offers the state behind a publication to the cache. It is copied at once.</summary>
     void Keep(long position, FamilyState state);
 }

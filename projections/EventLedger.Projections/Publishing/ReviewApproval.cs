@@ -14,13 +14,17 @@ public static class ReviewApproval
             || facts.Superseded().Any(old => Concerns(old.Fact) && old.Until > selection.Position)
         )
             return "was approved before its overrides last changed";
-        return facts
-            .Indices.Launched(family)
-            .Where(index =>
-                ReviewSchedule.Covers(facts, index, review) && selection.Fact.Indices.All(one => one.Index != index.Code)
-            )
-            .Select(index => $"was approved before {index.Code} was launched")
-            .FirstOrDefault();
+        var reviewed = facts.Indices.Launched(family).Where(index => ReviewSchedule.Covers(facts, index, review)).ToList();
+        if (reviewed.Find(index => selection.Fact.Indices.All(one => one.Index != index.Code)) is { } later)
+            return $"was approved before {later.Code} was launched";
+        var changed = reviewed
+            .SelectMany(index => index.Books())
+            .Append(family)
+            .SelectMany(facts.Rules.VersionsOf)
+            .Any(version => version.Effective <= review.Effective && facts.Find(version.Key())!.Position > selection.Position);
+        return changed || !facts.Rules.Versions(reviewed, review.Effective).Equals(selection.Fact.RuleBooks)
+            ? "was approved before its rules last changed"
+            : null;
     }
 
     /// <summary>Records the capping factors of an approved selection, unless it has no cap or these very factors are recorded.</summary>
@@ -33,7 +37,7 @@ public static class ReviewApproval
         if (ComingComposition.Weigh(facts, selection, selection.Dates.Weighting).Refused(out var refusal, out var weights))
             return refusal;
         if (weights != facts.Family(family).Weights(month)?.Fact)
-            draft.Stage(weights, "rule book");
+            draft.Stage(weights, FamilyCloser.ByRuleBook);
         return null;
     }
 }

@@ -4,22 +4,26 @@ namespace EventLedger.Projections;
 public sealed class WhatIf : IEventSource, IDraft
 {
     private readonly IEventSource log;
+    private readonly LocalDate from;
     private readonly List<long> kept = [];
     private readonly List<ILedgerEvent> staged = [];
 
     /// <param name="from">Reviews that take effect on or after this day are left to be decided again.</param>
-    public WhatIf(IEventSource log, Facts facts, LocalDate from)
+    /// <param name="sourceOf">By position. It tells a first selection, which is made again too, from a given composition.</param>
+    public WhatIf(IEventSource log, Facts facts, LocalDate from, Func<long, string?> sourceOf)
     {
-        this.log = log;
+        (this.log, this.from) = (log, from);
         for (var position = 1L; position <= log.Position; position++)
         {
             var heading = log.Heading(position);
             var dropped =
                 heading.Type == typeof(ReviewSelected) || heading.Type == typeof(ReviewWeighted)
                     ? facts.Family(heading.Subject!).Selection(heading.Day!.Value.ToYearMonth())!.Fact.Dates.Effective >= from
-                    : heading.Type == typeof(LevelsPublished)
-                        || heading.Type == typeof(LevelsRestated)
-                        || heading.Type == typeof(IntradayPublished);
+                : heading.Type == typeof(Recorded<Composition>)
+                    ? heading.Day >= from && sourceOf(position) == FamilyCloser.ByRuleBook
+                : heading.Type == typeof(LevelsPublished)
+                    || heading.Type == typeof(LevelsRestated)
+                    || heading.Type == typeof(IntradayPublished);
             if (!dropped)
                 kept.Add(position);
         }
@@ -46,6 +50,8 @@ public sealed class WhatIf : IEventSource, IDraft
         staged.Add(data);
         return Position;
     }
+
+    bool IDraft.IsSettled(ReviewDates review) => review.Effective < from;
 
     void IDraft.Keep(long position, FamilyState state) { }
 }

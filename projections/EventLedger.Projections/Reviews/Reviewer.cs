@@ -84,20 +84,21 @@ internal sealed class Reviewer(
         }
 
         var companies = new Universe(facts, lead, dates, members, Rules).Companies(membersOnly: lead.Review is null);
-        var selection = new Selection();
-        var keeping = sharing
-            .Where(index => index.Review is null || (launching is not null && !launching.Contains(index.Code)))
-            .Select(TierOf)
-            .ToHashSet();
-        foreach (var company in companies.Where(company => company.MemberOf is { } tier && keeping.Contains(tier)))
-            selection.Take(company, company.MemberOf!, rank: null, new("given", "keeps the place that it was given"));
+        var selection = Place(lead, sharing, companies);
 
-        var tiers =
-            lead.Review is null ? []
-            : Book == BuiltInRuleBooks.Europe ? [lead.Review]
-            : Tiers.Of(Book);
-        foreach (var tier in tiers.Where(tier => !keeping.Contains(tier)))
-            Fill(tier, companies, selection);
+        // BEL 5.2.2 a bars the monoholding of a constituent, which what it holds may become at this very review.
+        bool HoldsEntrant(Candidate company) =>
+            company is { Failure: null, Profile.Holds: { } held } && selection.TierOf(held) is not null;
+        if (Book == BuiltInRuleBooks.Bel && companies.Any(HoldsEntrant))
+        {
+            companies =
+            [
+                .. companies.Select(company =>
+                    HoldsEntrant(company) ? company with { ScreenedOut = Screen.Monoholding(company.Profile, Book) } : company
+                ),
+            ];
+            selection = Place(lead, sharing, companies);
+        }
         if (withOverrides)
             Override(sharing, companies, selection);
         foreach (var company in companies.Where(company => company.FreeFloat == 0 && selection.IsTaken(company)))
@@ -107,6 +108,30 @@ internal sealed class Reviewer(
                 new(Clauses.Level(lead.Treatments), "has a free float factor of 0, and so no weight")
             );
         return new(sharing.Count == 1 ? lead.Code : family, companies, selection);
+    }
+
+    private Selection Place(IndexDefinition lead, List<IndexDefinition> sharing, IReadOnlyList<Candidate> companies)
+    {
+        var selection = new Selection();
+        var keeping = sharing
+            .Where(index => index.Review is null || (launching is not null && !launching.Contains(index.Code)))
+            .Select(TierOf)
+            .ToHashSet();
+        foreach (var company in companies.Where(company => company.MemberOf is { } tier && keeping.Contains(tier)))
+            selection.Take(company, company.MemberOf!, rank: null, new("given", "keeps the place that it was given"));
+
+        // The tiers below the last one that is calculated can change nothing.
+        bool IsUsed(string tier) => sharing.Exists(index => index.Review == tier || Tiers.IsUnion(TierOf(index)));
+        var tiers =
+            lead.Review is null ? []
+            : Book == BuiltInRuleBooks.Europe ? [lead.Review]
+            : Tiers.Of(Book).Reverse().SkipWhile(tier => !IsUsed(tier)).Reverse();
+        foreach (var tier in tiers.Where(tier => !keeping.Contains(tier)))
+        {
+            Fill(tier, companies, selection);
+            selection.NoteMisses(tier);
+        }
+        return selection;
     }
 
     private void Fill(string tier, IReadOnlyList<Candidate> companies, Selection selection)
@@ -142,7 +167,7 @@ internal sealed class Reviewer(
             if (target is not null && company is not { Size: > 0 })
                 throw new CannotCalculateException(
                     $"An override puts {decision.Instrument} in {target.Code}, but it {company?.Disqualified?.Text ?? "is not on its markets, or has no value"}",
-                    "Withdraw the override"
+                    $"Take it back with 'withdraw override {family}/{decision.Instrument} --date {dates.Effective.Iso()}'"
                 );
             if (target is not null)
                 selection.Take(company!, TierOf(target), rank, new(clause, $"is put in {target.Code} by a recorded override"));

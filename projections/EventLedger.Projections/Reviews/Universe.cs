@@ -26,7 +26,12 @@ internal sealed class Universe(
             .Union(members.Keys.Select(id => facts.Listings[id]))
             .Select(listing => (Listing: listing, Bar: Disqualification(listing)))
             .ToList();
-        var second = trading.SecondLines(all.Where(company => company.Bar is null).Select(company => company.Listing));
+        var second = trading.SecondLines(
+            all.Where(company =>
+                    company.Bar is null && (book != BuiltInRuleBooks.Europe || company.Listing.On(cutOff).MainListing)
+                )
+                .Select(company => company.Listing)
+        );
         return [.. all.Select(company => Assess(company.Listing, company.Bar, second.GetValueOrDefault(company.Listing.Id)))];
     }
 

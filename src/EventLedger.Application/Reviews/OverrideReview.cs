@@ -39,10 +39,16 @@ internal sealed class OverrideReviewHandler(Connection connection) : CommandHand
             || review.Propose(ledger).Refused(out refusal, out var proposal)
         )
             return refusal;
-        var said = Report.Saying(
-            $"{review} {(target is null ? $"leaves {listing.Id} out" : $"puts {listing.Id} in {target}")}. No other company's place changes with it, so check the numbers of lines.",
-            $"It counts once the review is approved with it: 'review approve {review.Family}'."
-        );
+        var said = Report
+            .Saying(
+                $"{review} {(target is null ? $"leaves {listing.Id} out" : $"puts {listing.Id} in {target}")}. No other company's place changes with it, so check the numbers of lines.",
+                $"It counts once the review is approved with it: 'review approve {review.Family}'."
+            )
+            .Warning(
+                review.LastClosed > review.Dates.Weighting
+                    ? $"The full composition was due after the close of {review.Dates.Weighting.Iso()}. Later events are no ground to change it ({Clauses.Bel("5.4")})."
+                    : null
+            );
         return ReviewOutcome
             .Of(ledger, review, proposal.Outcome, recorded: null)
             .Then<Report>(outcome => said.And(outcome.Report(withLines: false)));

@@ -20,6 +20,8 @@ internal sealed class ProposeReviewHandler(Connection connection) : QueryHandler
             review.IsForecast
                 ? $"FORECAST, as if the cut-off were the close of {review.LastClosed.Iso()}. It cannot be approved before {dates.CutOff.Iso()} is closed."
             : recorded is null ? $"It is not approved; 'review approve {review.Family}' records it."
+            : !review.HasTakenEffect && ReviewApproval.WhyNotApproved(ledger.Facts, review.Family, dates) is { } stale
+                ? $"It {stale}; 'review approve {review.Family}' records it anew."
             : recorded.Fact.Indices.Equals(proposal.Outcome.Indices)
                 ? $"This selection was approved in event {recorded.Position.Plain()}."
             : $"Event {recorded.Position.Plain()} approved another selection, which stands{(review.HasTakenEffect ? "" : " unless you approve this one")}; 'review composition' shows it.";
@@ -36,12 +38,12 @@ internal sealed class ProposeReviewHandler(Connection connection) : QueryHandler
                 new("forecast", review.IsForecast),
                 new("rule_books", proposal.Outcome.RuleBooks.ToString()),
             ],
-            Tables = [Ranking(proposal, ReviewSchedule.BookOf(ledger.Facts, review.Family) != BuiltInRuleBooks.Europe)],
+            Tables = [Ranking(proposal, ledger.Facts, review.Family)],
         };
         return ranking.And(outcome.Report());
     }
 
-    private static Table Ranking(ReviewProposal proposal, bool hasVelocity) =>
+    private static Table Ranking(ReviewProposal proposal, Facts facts, string family) =>
         Rows(
             "ranking",
             [
@@ -56,18 +58,37 @@ internal sealed class ProposeReviewHandler(Connection connection) : QueryHandler
                 "goes_to",
                 "clause",
                 "why",
+                "passed_over",
             ],
             proposal.Rankings.SelectMany(ranking =>
                 Candidate
                     .Ranked(ranking.Companies)
                     .Select(company =>
-                        (ranking.Name, company, Place: ranking.Selection.Placements.GetValueOrDefault(company.Instrument))
+                        (
+                            ranking.Name,
+                            company,
+                            Place: ranking.Selection.Placements.GetValueOrDefault(company.Instrument),
+                            Miss: ranking.Selection.PassedOver(company)
+                        )
                     )
             ),
             one =>
             {
                 var (company, why) = (one.company, one.Place?.Why ?? one.company.Failure);
-                var velocity = hasVelocity ? company.Velocity.Carry() : (decimal?)null;
+                var velocity =
+                    ReviewSchedule.BookOf(facts, family) == BuiltInRuleBooks.Europe ? (decimal?)null : company.Velocity.Carry();
+
+                // A user's index goes by its own code, not by that of the index whose rules it borrows.
+                string? Code(string? tier) =>
+                    tier is null
+                        ? null
+                        : facts
+                            .Indices.Launched(family)
+                            .FirstOrDefault(index =>
+                                index.Review == tier || (index.Code == family && Tiers.IsUnion(index.Review ?? ""))
+                            )
+                            ?.Code
+                            ?? tier;
                 return
                 [
                     one.Name,
@@ -77,10 +98,13 @@ internal sealed class ProposeReviewHandler(Connection connection) : QueryHandler
                     company.Size,
                     company.FreeFloat,
                     velocity,
-                    company.MemberOf,
-                    one.Place?.Tier,
+                    Code(company.MemberOf),
+                    Code(one.Place?.Tier),
                     why?.Clause,
                     why?.Text,
+                    one.Miss is { } miss
+                        ? $"For {Code(miss.Tier)}{(miss.Rank is { } rank ? $", at rank {rank.Plain()}," : "")} it {miss.Why.Text} ({miss.Why.Clause})"
+                        : null,
                 ];
             },
             "Every company, largest first; the rank is that in the ranking that decided, and the size is in euro"

@@ -53,7 +53,8 @@ internal sealed class BacktestHandler(Connection connection) : QueryHandler<Back
                 from.Iso()
             );
 
-        var (whatIf, comparison) = (new WhatIf(trial.Log, trial.Facts, from), new BacktestComparison(facts));
+        var whatIf = new WhatIf(trial.Log, trial.Facts, from, position => ledger.Log.Envelope(position).Source);
+        var comparison = new BacktestComparison(facts);
         foreach (var family in families)
         {
             ledger.Connection.Progress?.Invoke($"Running {family.Family}");

@@ -26,7 +26,7 @@ internal sealed class BacktestComparison(Facts facts)
             "Levels"
         );
         var summary = Rows(
-            "summary",
+            "indices",
             [
                 "index",
                 "first_difference",

@@ -37,7 +37,7 @@ public static class Screen
         if (company.Decision is { Decision: Eligibility.Excluded } decision)
             return Out(" F", "5.2.2 b, c", "5.2.1.3", $"is excluded by the decision of {decision.Date.Iso()}");
         if (company.IsMonoholding)
-            return Out(" D", "5.2.2 a", "5.2.1.2", $"is a monoholding of {company.Profile.Holds}");
+            return Monoholding(company.Profile, book);
         if (company.MainLine is { } main)
             return Out("", "5.2.8", "5.2.1.2", $"is a second line of a company whose most active line is {main}");
         if (book == BuiltInRuleBooks.Europe && !company.Profile.MainListing)
@@ -59,6 +59,9 @@ public static class Screen
             return Out(" E", "5.2.2 f", "", $"has been listed for fewer than {rules["screen.listed_days"].Plain()} trading days");
         return null;
     }
+
+    public static Finding Monoholding(InstrumentProfile company, string book) =>
+        new(Clauses.OfReview(book, "2.2 step 2 D", "5.2.2 a", "5.2.1.2"), $"is a monoholding of {company.Holds}");
 
     public static Finding? BarFromTier(InstrumentProfile company, string? tier) =>
         tier == "BEL20" && (company.Isin ?? company.Instrument) == NationalBankOfBelgium

@@ -8,6 +8,7 @@ public sealed class Selection
 {
     private readonly Dictionary<string, Placement> placements = [];
     private readonly Dictionary<string, IReadOnlyList<string>> eligible = [];
+    private readonly Dictionary<string, List<Placement>> misses = [];
 
     public IReadOnlyDictionary<string, Placement> Placements => placements;
 
@@ -23,6 +24,24 @@ public sealed class Selection
 
     /// <summary>Notes why a company has no place. A lower tier may still take it, or note its own reason.</summary>
     public void Pass(Candidate company, int? rank, Finding why) => placements[company.Instrument] = new(Tier: null, rank, why);
+
+    /// <summary>Once a tier is filled, keeps its reasons for the companies that it did not take.</summary>
+    public void NoteMisses(string tier)
+    {
+        foreach (var (instrument, place) in placements.Where(one => one.Value.Tier is null))
+        {
+            misses.TryAdd(instrument, []);
+            misses[instrument].Add(place with { Tier = tier });
+        }
+    }
+
+    /// <summary>Why a member lost its place; or else why a company that has one is not in the tier above.</summary>
+    public Placement? PassedOver(Candidate company)
+    {
+        var missed = misses.GetValueOrDefault(company.Instrument, []);
+        var miss = missed.Find(one => one.Tier == company.MemberOf) ?? (IsTaken(company) ? missed.LastOrDefault() : null);
+        return miss?.Why == placements.GetValueOrDefault(company.Instrument)?.Why ? null : miss;
+    }
 
     public void NoteEligible(string tier, IEnumerable<Candidate> companies) =>
         eligible[tier] = [.. companies.Select(company => company.Instrument).Order(StringComparer.Ordinal)];
