@@ -1,0 +1,148 @@
+using static EventLedger.Tests.Reviews.Market;
+
+namespace EventLedger.Tests.Reviews;
+
+public sealed class AllShareTests
+{
+    [Fact]
+    public void The_ISEQ_covers_both_Dublin_markets_and_spares_Northern_Ireland()
+    {
+        using var desk = Closed(
+            Of("ISEQ", "2024-01-16")
+                .Company("MAIN")
+                .Company("GROWTH", "market=XESM")
+                .Company("BELFAST", "country=XI main_listing=no listed=2024-01-15", daily: 0)
+                .Company("LONDON", "country=GB main_listing=no listed=2024-01-15")
+        );
+        Assert.Equal("GROWTH MAIN", desk.Members("ISEQ", "2024-01-15"));
+        Assert.Equal("BELFAST GROWTH MAIN", desk.Members("ISEQ", "2024-01-16"));
+    }
+
+    [Fact]
+    public void The_ISEQ_is_not_calculated_on_Dublins_own_holidays()
+    {
+        using var desk = Closed(
+            Of("ISEQ", "2024-05-08")
+                .Company("A")
+                .Action("special-dividend", "A", "2024-05-06", "amount=1")
+                .Closes("A", "2024-05-06", 9)
+                .Row("holidays", "calendar=euronext-dublin date=2024-05-02")
+        );
+        Assert.Equal(
+            ["2024-04-30 10.00", "2024-05-03 10.00", "2024-05-07 10.00", "2024-05-08 10.00"],
+            desk.Table("levels ISEQ --from 2024-04-30").Select(row => $"{row["date"]} {row["level"]}")
+        );
+    }
+
+    [Fact]
+    public void A_foreign_secondary_listing_enters_and_leaves_in_February_and_August()
+    {
+        // 0.012% a day is just over 3% a year, and 0.011% just under. 3 June to 28 June are 20 trading days.
+        const string foreign = "country=US main_listing=no";
+        using var desk = Closed(
+            Of("AAX", "2025-02-03")
+                .Company("HOME", daily: 0)
+                .Company("SOLE", "country=US", daily: 0)
+                .Company("BUSY", foreign, daily: 0.00012m)
+                .Closes("BUSY", "2024-07-01", 10, 0)
+                .Company("QUIET", foreign, daily: 0.00011m)
+                .Company("D20", $"{foreign} listed=2024-06-03")
+                .Company("D19", $"{foreign} listed=2024-06-04")
+        );
+        Assert.Equal("HOME SOLE", desk.Members("AAX", "2024-07-31"));
+        Assert.Equal("BUSY D20 HOME SOLE", desk.Members("AAX", "2024-08-01"));
+        Assert.Equal("BUSY D20 HOME SOLE", desk.Members("AAX", "2025-01-31"));
+        Assert.Equal("D19 D20 HOME SOLE", desk.Members("AAX", "2025-02-03"));
+    }
+
+    [Fact]
+    public void A_missing_sector_starts_at_the_years_last_close_and_is_published_from_February()
+    {
+        using var desk = Closed(
+            Of("AAX", "2025-02-04")
+                .Company("BANK", "industry=30101010")
+                .Company("CHIPS", "industry=10102010 listed=2024-06-03")
+                .Closes("CHIPS", "2024-12-31", 20)
+                .Closes("CHIPS", "2025-01-15", 22)
+                .Company("OIL", "industry=60101000 listed=2025-01-02")
+        );
+        Assert.Equal(1000, desk.Level("AAX-30", Start));
+        Assert.Equal(
+            ["2025-02-03 AAX-10 1100.00", "2025-02-04 AAX-10 1100.00"],
+            desk.Table("levels")
+                .Where(row => row["index"] is not ("AAX" or "AAX-30"))
+                .Select(row => $"{row["date"]} {row["index"]} {row["level"]}")
+        );
+    }
+
+    [Fact]
+    public void A_sector_can_be_taken_over_at_its_published_level()
+    {
+        using var desk = Closed(
+            Of("BVL", Start).Company("BANK", "industry=30").Row("launch", $"index=BVL-30 date={Start} level=2732.36")
+        );
+        Assert.Equal(2732.36m, desk.Level("BVL-30", Start));
+    }
+
+    [Fact]
+    public void A_sector_without_members_keeps_its_level_until_it_has_one_again()
+    {
+        using var desk = Closed(
+            Of("AAX", "2024-01-19")
+                .Company("BANK", "industry=30")
+                .Company("MOVER", "industry=10")
+                .Closes("MOVER", "2024-01-03", 11)
+                .Change("MOVER", "2024-01-08", "industry=30")
+                .Closes("MOVER", "2024-01-08", 13.1m)
+                .Company("NEW", "industry=10 listed=2024-01-17")
+                .Closes("NEW", "2024-01-18", 12)
+        );
+        Assert.Equal(("", 1100), (desk.Members("AAX-10", "2024-01-17"), desk.Level("AAX-10", "2024-01-17")));
+        Assert.Equal(("NEW", 1320), (desk.Members("AAX-10", "2024-01-18"), desk.Level("AAX-10", "2024-01-18")));
+        Assert.Equal(("BANK MOVER", 1100), (desk.Members("AAX-30", "2024-01-08"), desk.Level("AAX-30", "2024-01-08")));
+    }
+
+    [Fact]
+    public void The_BEL_Continuous_follows_the_trading_group_at_once()
+    {
+        using var desk = Closed(
+            Of("BELAS", "2024-01-09")
+                .Launch("BELCP")
+                .Company("A B")
+                .Company("C", "continuous=no")
+                .Change("B", "2024-01-09", "continuous=no")
+                .Change("C", "2024-01-09", "continuous=yes")
+        );
+        Assert.Equal(("A B", "A C"), (desk.Members("BELCP", "2024-01-08"), desk.Members("BELCP", "2024-01-09")));
+        Assert.Equal("A B C", desk.Members("BELAS", "2024-01-09"));
+    }
+
+    [Fact]
+    public void New_shares_count_at_once_and_in_full_at_the_previous_close()
+    {
+        // A is 3 of 4 million shares when it rises by 10%.
+        using var desk = Closed(
+            Of("AAX", "2024-01-08")
+                .Company("A B", freeFloat: 0.2m)
+                .Row("shares", "date=2024-01-08 instrument=A shares=3000000")
+                .Closes("A", "2024-01-08", 11)
+        );
+        Assert.Equal(new("A", 3_000_000), desk.Line("AAX", "2024-01-08", "A"));
+        Assert.Equal(10.75m, desk.Level("AAX", "2024-01-08"));
+    }
+
+    [Fact]
+    public void A_spun_off_company_moves_to_its_own_sector_after_its_first_day()
+    {
+        using var desk = Closed(
+            Of("AAX", "2024-01-09")
+                .Company("BANK", "industry=30")
+                .Company("CHIPS", "industry=10")
+                .Company("X", "industry=10 listed=2024-01-08", shares: 500_000)
+                .Action("spin-off", "BANK", "2024-01-08", "other=X new=1 held=2")
+                .Closes("BANK", "2024-01-08", 5)
+        );
+        Assert.Equal(("BANK X", 1000), (desk.Members("AAX-30", "2024-01-08"), desk.Level("AAX-30", "2024-01-08")));
+        Assert.Equal(("BANK", "CHIPS X"), (desk.Members("AAX-30", "2024-01-09"), desk.Members("AAX-10", "2024-01-09")));
+    }
+}
