@@ -498,19 +498,24 @@ class IndexDay:
             and not (barred and index.get("review", index.get("capping")) in ("EU500", "EZ300"))
         )
 
-    def admits(self, instrument: str, announced: Day = "") -> bool:
-        if not self.qualifies(instrument) or self.index.get("review") not in BEL:
-            return self.qualifies(instrument)
-        facts, day = self.facts, self.day
-        p, rules = facts.profile(instrument, day), facts.rules("bel", day)
+    def admits(self, instrument: str, announced: Day = "", day: Day = "") -> bool:
+        facts, day, markets = self.facts, day or self.day, self.index["markets"]
+        if not self.qualifies(instrument, day) or self.index.get("review") not in (*BEL, "EU500", "EZ300"):
+            return self.qualifies(instrument, day)
+        p = facts.profile(instrument, day)
+        if facts.latest("eligibility", f"{facts.family}/{instrument}", day).get("decision") == "excluded":
+            return False
+        if "holds" in p and (not markets or facts.profile(p["holds"], day)["market"] in markets):
+            return False
+        if self.index["review"] not in BEL:
+            return bool(p["mainListing"])
+        rules = facts.rules("bel", day)
         notice, holders = facts.latest("free-float", instrument, day), facts.latest("shareholdings", instrument, day)
         free = notice.get("freeFloat", ONE)
         if holders.get("date", "") > notice.get("date", ""):
             free = 1 - sum(h["stake"] for h in holders["holdings"] if is_block(h, holders["holdings"], rules["free_float.block"]))
         return not (
-            facts.latest("eligibility", f"{facts.family}/{instrument}", day).get("decision") == "excluded"
-            or ("holds" in p and facts.profile(p["holds"], day)["market"] == p["market"])
-            or rounded(free / rules["free_float.band"], 0) * rules["free_float.band"] < rules["screen.free_float"]
+            rounded(free / rules["free_float.band"], 0) * rules["free_float.band"] < rules["screen.free_float"]
             or (p.get("listed", day) < announced and not facts.spans(p["listed"], self.previous, rules["screen.listed_days"]))
             or (self.index["review"] == "BEL20" and p.get("isin", instrument) == "BE0003008019")
         )
@@ -521,7 +526,7 @@ class IndexDay:
         return not p["mainListing"] and not at_home
 
     def ceases_to_qualify(self, line: Line) -> bool:
-        return self.qualifies(line.instrument, self.previous) and not self.qualifies(line.instrument)
+        return self.admits(line.instrument, day=self.previous) and not self.admits(line.instrument)
 
     def replacing_bidder(self, offer: Json, target: Line, family: list[IndexDay]) -> Line | None:
         rules, bidder = self.facts.rules(self.index["treatments"], self.day), offer.get("other", "")
