@@ -1,3 +1,5 @@
+using EventLedger.Log;
+using EventLedger.Log.Sqlite;
 using static EventLedger.Tests.Reviews.Market;
 
 namespace EventLedger.Tests.Reviews;
@@ -152,6 +154,40 @@ public sealed class DecisionTests
         desk.Run("close", expect: 2);
         desk.Run("close --approve-reviews");
         Assert.Equal(Selected, desk.Members("BEL20", AfterMarch));
+    }
+
+    [Theory]
+    [InlineData(true, "no line. By the rules: 1000000 shares")]
+    [InlineData(false, "Its capping factors are not those that the rules give")]
+    public void Replay_follows_a_recorded_outcome_but_verify_finds_that_it_departs_from_the_rules(
+        bool dropsLine,
+        string departure
+    )
+    {
+        using var desk = Through("2024-03-15");
+        desk.Run("review approve BEL20");
+        using (var store = new SqliteEventStore(desk.Ledger))
+        {
+            var log = EventLog.Open(store);
+            var (selection, weights) = ((ReviewSelected)log.Read(log.Position - 1), (ReviewWeighted)log.Read(log.Position));
+            var (bel20, belMid) = (selection.Indices[0], selection.Indices[1]);
+            log.Stage(
+                dropsLine
+                    ? selection with
+                    {
+                        Indices = [bel20 with { Lines = [.. bel20.Lines.Skip(1)] }, belMid],
+                    }
+                    : weights with
+                    {
+                        Indices = [],
+                    }
+            );
+            Assert.True(log.TryCommit(new("operator", "review approve"), desk.Clock.GetCurrentInstant()));
+        }
+        desk.Run("close");
+        desk.Run("verify");
+        var found = Assert.Single(desk.Table("verify --reviews", "departures", expect: 1));
+        Assert.Contains(departure, found["departure"], StringComparison.Ordinal);
     }
 
     [Fact]
