@@ -150,13 +150,14 @@ class Written(Fraction):
 
 
 def rounded(x: Fraction, places: int) -> Fraction:
-    scale = Fraction(10) ** places
-    return math.floor(abs(x) * scale + ONE / 2) * (1 if x > 0 else -1) / scale
+    up, down = 10 ** max(places, 0), 10 ** max(-places, 0)
+    units = (2 * abs(x.numerator) * up + x.denominator * down) // (2 * x.denominator * down)
+    return Fraction(units * down * (1 if x.numerator > 0 else -1), up)
 
 
 def carry(x: Fraction) -> Fraction:
     lead = len(str(abs(x.numerator))) - len(str(x.denominator))
-    lead -= abs(x) < Fraction(10) ** lead
+    lead -= abs(x.numerator) * 10 ** max(-lead, 0) < x.denominator * 10 ** max(lead, 0)
     return rounded(x, min(28, 17 - lead))
 
 
@@ -205,8 +206,12 @@ class Facts:
         self.reviews: dict[str, Json] = {}
 
     def read_through(self, position: int) -> Facts:
+        news = set()
         while self.unread and self.unread[-1]["position"] <= position:
+            news.add(self.unread[-1]["type"])
             self.read(self.unread.pop())
+        if news <= {"levels-published", "closes-recorded"}:
+            return self
         self.actions = in_order(versions[""] for versions in self.known["action"].values() if versions)
         self.actions_of: dict[str, list[Json]] = defaultdict(list)
         for action in self.actions:

@@ -36,7 +36,7 @@ internal sealed class Enactment(Ledger ledger, PendingChange pending)
             return new Refusal(intake.Problems);
         var only = intake.Staged is [{ Fact: CorporateAction action }] ? action : null;
         if (only is not null)
-            intake.Count(FactKind.Action).Changed++;
+            intake.Count(FactKind.Action).New++;
         return (only is null ? Corrections.Settle(intake) : ActionEffects.Report(intake, only)).Then(Publish);
     }
 

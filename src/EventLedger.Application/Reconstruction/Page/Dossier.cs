@@ -72,6 +72,15 @@ internal sealed class Dossier(Pack pack, ResultSheets results, EventSheets event
         }
     }
 
+    /// <summary>Those whose rates the calculation used.</summary>
+    private HashSet<string> Currencies =>
+        field ??= [
+            .. results
+                .Versions.SelectMany(version => version.Trace.Remarks)
+                .Where(remark => remark.Kind is "rate" or "fallback-rate")
+                .Select(remark => remark.Subject),
+        ];
+
     /// <summary>The day after the close before the period: what is dated from here on takes effect in it.</summary>
     private LocalDate First => Facts.CalendarOf(Scope.Family).Previous(Scope.From).PlusDays(1);
 
@@ -88,7 +97,8 @@ internal sealed class Dossier(Pack pack, ResultSheets results, EventSheets event
                 && InPeriod(key.Date),
             FactKind.Instrument => Instruments.Contains(key.Subject) && !(key.Date > Scope.To),
             FactKind.Reassessment => Instruments.Contains(key.Subject) && key.Date >= First,
-            FactKind.Rate or FactKind.Holiday => InPeriod(key.Date),
+            FactKind.Rate => Currencies.Contains(key.Subject[..3]) && InPeriod(key.Date),
+            FactKind.Holiday => key.Subject == Scope.Index.Calendar && InPeriod(key.Date),
             FactKind.Index or FactKind.Launch => Scope.Covers(key.Subject),
             FactKind.Composition => Scope.Covers(key.Subject) && (InPeriod(key.Date) || InPeriod(key.Date?.PlusDays(1))),
             FactKind.RuleBook => Books.Contains(key.Subject) && !(key.Date > Scope.To),
@@ -108,6 +118,11 @@ internal sealed class Dossier(Pack pack, ResultSheets results, EventSheets event
                         == true
                 )
             : Concerns(fact.Key());
+
+    public bool Concerns(Doubt doubt) => Instruments.Contains(doubt.Subject) || Currencies.Contains(doubt.Subject);
+
+    public bool IsUsed(ReviewSelected review, long position) =>
+        review.Family == Scope.Family && (Causes.Contains(position) || Scope.Includes(review.Dates.Effective));
 
     public IReadOnlyList<string> Books =>
         field ??= [.. Scope.Index.Books().Concat(Facts.Indices[Scope.Underlying].Books()).Append(Scope.Family).Distinct()];

@@ -68,7 +68,7 @@ internal sealed class FigureSections(Dossier dossier)
             .ToList();
         return Join(
             Paragraph(
-                $"A published level is never overwritten. A restatement is a decision to publish a new version, and the old one stays on record."
+                $"A published level is never overwritten. A restatement is a decision to publish a new version, and the old one stays on record. It publishes every day through the last close again, even one whose level stays the same."
             ),
             Table("Decided (UTC)|Restates|By|~Reason", decisions, "No level of this period has been restated."),
             Table(
@@ -209,7 +209,9 @@ internal sealed class FigureSections(Dossier dossier)
             before == 0 ? Cite(row, "date") : None,
             before + 1,
             version.SupersededBy is null ? Of($"<b>{Cite(row, "level", Places)}</b>") : Cite(row, "level", Places),
-            earlier is null ? null : ((decimal)row["level"]! - (decimal)earlier["level"]!).Signed(Places),
+            earlier is null ? null
+            : Equals(row["exact_level"], earlier["exact_level"]) ? "none"
+            : ((decimal)row["level"]! - (decimal)earlier["level"]!).Signed(Places),
             Cite(row, "net", Places),
             Cite(row, "gross", Places),
             Cite(dossier.Events.Envelope(version.Publication.Position), "recordedAt"),

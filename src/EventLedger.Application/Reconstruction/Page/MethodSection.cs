@@ -18,7 +18,7 @@ internal sealed class MethodSection(Dossier dossier)
             .Select(
                 object?[] (one) =>
                     [
-                        $"{one.Book.Book} {one.Book.Version}",
+                        $"{Title(one.Book.Book)} {one.Book.Version}",
                         one.Book.Effective?.Iso() ?? "the start",
                         dossier.Who(one.Position),
                         dossier.When(one.Position),
@@ -36,13 +36,13 @@ internal sealed class MethodSection(Dossier dossier)
                 ),
             Paragraph($"{File("docs/calculation.md")} gives every step and every rounding."),
             Table(
-                "Index|Weighting|Corporate actions|Reviews|Calendar|~Markets",
+                "Index|Weighting|Corporate actions by|Reviews by|Calendar|~Markets",
                 [
                     [
                         underlying.Code,
                         underlying.Weighting.Word(),
-                        $"rule book {underlying.Treatments.Word()}",
-                        underlying.ReviewBook() is { } book ? $"rule book {book}"
+                        Title(underlying.Treatments.Word()),
+                        underlying.ReviewBook() is { } book ? Title(book)
                         : underlying.Kind == IndexKind.AllShare ? "follows the listings"
                         : "compositions are given",
                         underlying.Calendar,
@@ -54,6 +54,17 @@ internal sealed class MethodSection(Dossier dossier)
             dossier.Books.Where(name => name != dossier.Scope.Family).Select(Parameters)
         );
     }
+
+    private static string Title(string book) =>
+        book switch
+        {
+            BuiltInRuleBooks.Aex => "AEX Family",
+            BuiltInRuleBooks.Bel => "BEL Family",
+            BuiltInRuleBooks.Europe => "Europe 500",
+            BuiltInRuleBooks.AllShare => "All-Share",
+            BuiltInRuleBooks.Dividend => "Dividend Indices",
+            _ => book,
+        };
 
     private Html Changes(RuleBookVersion book, long position)
     {
@@ -82,7 +93,7 @@ internal sealed class MethodSection(Dossier dossier)
             .OrderBy(one => one.Key, StringComparer.OrdinalIgnoreCase)
             .Select(one => Of($"<div><dt>{one.Key}</dt><dd>{one.Value}</dd></div>"));
         return Of(
-            $"<div class=\"together\"><h3>Parameters of {string.Join(" and ", rules.Versions)} on {last.Day}</h3><dl class=\"parameters\">{items}</dl></div>\n"
+            $"<div class=\"together\"><h3>Parameters of the {Title(book)} rule book on {last.Day}</h3><dl class=\"parameters\">{items}</dl></div>\n"
         );
     }
 }

@@ -2,20 +2,9 @@ using static EventLedger.Application.Html;
 
 namespace EventLedger.Application;
 
-/// <summary>The rows of the report's judgements, disregarded inputs and deviations: Article 8(1)(c), (d) and (e).</summary>
+/// <summary>The rows of the report's disregarded inputs and deviations: Article 8(1)(d) and (e).</summary>
 internal sealed class PeriodFindings(Dossier dossier)
 {
-    public IReadOnlyList<object?[]> Judgements =>
-        field ??= [
-            .. dossier
-                .Events.Envelopes.Select(envelope => (envelope.Position, What: Judgement(envelope)))
-                .Where(one => one.What is not null)
-                .Select(
-                    object?[] (one) =>
-                        [dossier.When(one.Position), one.What, dossier.Who(one.Position), dossier.Why(one.Position)]
-                ),
-        ];
-
     public IReadOnlyList<object?[]> Disregarded => field ??= [.. Closes(), .. OtherFacts(), .. Proposals(), .. Messages()];
 
     public IReadOnlyList<object?[]> Deviations =>
@@ -32,63 +21,8 @@ internal sealed class PeriodFindings(Dossier dossier)
 
     private IEnumerable<LevelOnRecord> Official => dossier.Results.Versions.Where(version => version.SupersededBy is null);
 
-    private static string? Sentence(IEnumerable<string> parts) =>
-        FactText.Few(parts) is [var first, .. var rest] ? $"{char.ToUpperInvariant(first)}{rest}." : null;
-
-    private static bool IsJudgement(IFact fact) =>
-        fact
-            is CorporateAction { Type: ActionType.SpecialDividend or ActionType.Removal or ActionType.OtherRights }
-                or CorporateAction { Type: ActionType.Takeover or ActionType.SpinOff, Price: not null }
-                or EligibilityDecision
-                or Reassessment
-                or ReviewOverride
-                or RuleBookVersion { Effective: not null };
-
     private static object?[] Row(Deviation one) =>
         [Join(one.From, one.To == one.From ? None : Aside($"to {one.To.Iso()}")), one.Kind, one.Text];
-
-    /// <summary>A decision, or any fact that came with a reason. Null for an event that is neither, or is about something else.</summary>
-    private string? Judgement(Envelope envelope)
-    {
-        var (explained, heading) = (envelope.Reason is not null, dossier.Log.Heading(envelope.Position));
-        if (heading.Type == typeof(LevelsPublished) || (heading.Type == typeof(ClosesRecorded) && !explained))
-            return null;
-        return dossier.Log.Read(envelope.Position) switch
-        {
-            IFactsRecorded recorded => Sentence(
-                recorded.Stated().Where(fact => (explained || IsJudgement(fact)) && dossier.Concerns(fact)).Select(FactText.Of)
-            ),
-            ClosesRecorded day => Sentence(
-                day.Instruments.Index()
-                    .Where(one => dossier.Concerns(new FactKey(FactKind.Close, one.Item, day.Date)))
-                    .Select(one => $"close of {one.Item} on {day.Date.Iso()}: {day.Closes[one.Index].Plain()}")
-            ),
-            FactWithdrawn withdrawn => dossier.Concerns(withdrawn.Fact) ? $"Withdrew the {withdrawn.Fact}." : null,
-            LateActionRuled ruling => dossier.Concerns(new FactKey(FactKind.Action, ruling.Action))
-                ? $"The action {ruling.Action} came late, and {(ruling.Choice == LateChoice.Restate ? "its days were restated" : "was applied from the next open day")}."
-                : null,
-            ReviewSelected review => IsUsed(review, envelope.Position)
-                ? $"Approved the selection of the {review.Dates.Month.Iso()} review."
-                : null,
-            LevelsRestated decision => decision.Family == Scope.Family
-            && decision.From <= Scope.To
-            && decision.Through >= Scope.From
-            && (FamilyRecord.Covers(decision, Scope.Index.Code))
-                ? $"Restated the levels from {decision.From.Iso()} to {decision.Through.Iso()}."
-                : null,
-            FileReceived or ReviewWeighted or FourEyesSet or ChangeProposed or ChangeApproved or ChangeRejected => null,
-            ComplaintReceived or ComplaintInvestigated or ComplaintResolved or DocumentAttached or MessageReceived => null,
-            ProposalDecided { Action: { } id } => dossier.Concerns(new FactKey(FactKind.Action, id))
-                ? $"Confirmed a custodian's message as the action {id}."
-                : null,
-            _ => explained && Scope.Includes(heading.Day)
-                ? $"{envelope.Type}: {heading.Subject} {heading.Day?.Iso()}. See records/{envelope.Type}.csv."
-                : null,
-        };
-    }
-
-    private bool IsUsed(ReviewSelected review, long position) =>
-        review.Family == Scope.Family && (dossier.Causes.Contains(position) || Scope.Includes(review.Dates.Effective));
 
     private object?[] SetAside(object what, string fate, long position) =>
         [what, Join(fate, Aside(dossier.When(position))), dossier.Who(position), dossier.Why(position)];
@@ -133,7 +67,7 @@ internal sealed class PeriodFindings(Dossier dossier)
             .Select(old =>
             {
                 var next = (dossier.Log.Read(old.Until) as IFactsRecorded)?.Stated().First(fact => fact.Key() == old.Fact.Key());
-                var what = Join(Sentence([FactText.Of(old.Fact)]), Aside(Of($"event {old.Position}")));
+                var what = Join(Judgements.Sentence([FactText.Of(old.Fact)]), Aside(Of($"event {old.Position}")));
                 return SetAside(what, next is null ? "Withdrawn." : $"Changed: {FactText.Change(old.Fact, next)}.", old.Until);
             });
         bool IsUnused(IFact fact, long position) =>
@@ -147,7 +81,7 @@ internal sealed class PeriodFindings(Dossier dossier)
                 .Where(fact => IsUnused(fact, one.Envelope.Position))
                 .Select(fact =>
                     SetAside(
-                        Sentence([FactText.Of(fact)])!,
+                        Judgements.Sentence([FactText.Of(fact)]),
                         "It came after the official level of its day, which has not been restated with it.",
                         one.Envelope.Position
                     )
@@ -227,7 +161,7 @@ internal sealed class PeriodFindings(Dossier dossier)
             .Select(days => new Deviation(
                 days.First(),
                 days.Last(),
-                Sentence([days.Key.Kind.Replace('-', ' ')])!.TrimEnd('.'),
+                Judgements.Sentence([days.Key.Kind.Replace('-', ' ')]).TrimEnd('.'),
                 $"{days.Key.Subject}: {days.Key.Text}."
             ));
 
@@ -236,14 +170,14 @@ internal sealed class PeriodFindings(Dossier dossier)
             one.Data switch
             {
                 DoubtsRaised raised when Scope.Includes(raised.Date) => raised
-                    .Doubts.Where(doubt => dossier.Instruments.Contains(doubt.Subject))
+                    .Doubts.Where(dossier.Concerns)
                     .Select(doubt => new Deviation(
                         raised.Date,
                         raised.Date,
                         "Doubtful input",
                         $"{doubt.Text} (event {one.Envelope.Position.Plain()})."
                     )),
-                ReviewSelected { InBulk: true, Dates: var dates } review when IsUsed(review, one.Envelope.Position) =>
+                ReviewSelected { InBulk: true, Dates: var dates } review when dossier.IsUsed(review, one.Envelope.Position) =>
                 [
                     new(
                         dates.Effective,

@@ -31,10 +31,10 @@ internal sealed class RecordSections(Dossier dossier)
                 $"The pack holds every input dated from {dossier.Pack.Horizon} to {dossier.Scope.To}, whenever it was recorded, and the earlier facts that the calculation can use. Each row names its event, and {File("records/events.csv")} gives that event's source, time and actor."
             ),
             Of(
-                $"<dl class=\"parameters\">{tables.Select(sheet => Of($"<div><dt>{sheet.File}</dt><dd>{Grouped(sheet.Cells.Count(), 0)}</dd></div>"))}</dl>"
+                $"<h3>Rows in each table of inputs</h3><dl class=\"parameters\">{tables.Select(sheet => Of($"<div><dt>{sheet.File}</dt><dd>{Grouped(sheet.Cells.Count(), 0)}</dd></div>"))}</dl>"
             ),
             Table(
-                "~File and its SHA-256|#Bytes|Received (UTC)|From",
+                "~File and its SHA-256|#Bytes|Received (UTC)|By",
                 files
                     .TakeLast(MostFiles)
                     .Select(

@@ -13,6 +13,7 @@ internal static class ReportPage
             new PeriodFindings(dossier),
             new RecordSections(dossier)
         );
+        var judgements = new Judgements(dossier).Rows;
         List<Section> sections =
         [
             new("levels", "Levels", figures.Levels()),
@@ -26,8 +27,10 @@ internal static class ReportPage
                 "judgements",
                 "Judgements",
                 Join(
-                    Paragraph($"The decisions that bear on these levels, and every input that was recorded with a reason."),
-                    Table("When (UTC)|~What|By|~Reason", findings.Judgements, "No judgement was recorded.")
+                    Paragraph(
+                        $"The decisions that bear on these levels, the corrections, and what was entered by hand with a reason."
+                    ),
+                    Table("When (UTC)|~What|By|~Reason", judgements, "No judgement was recorded.")
                 )
             ),
             new(
@@ -63,7 +66,7 @@ internal static class ReportPage
             ("levels", "Trading days", dossier.Official.Count),
             ("restatements", "Days restated", restated),
             ("divisor", "Divisor changes", figures.DivisorChanges),
-            ("judgements", "Judgements", findings.Judgements.Count),
+            ("judgements", "Judgements", judgements.Count),
             ("disregarded", "Disregarded", findings.Disregarded.Count),
             ("deviations", "Deviations", findings.Deviations.Count),
             ("complaints", "Complaints", records.Complaints.Count),
@@ -116,7 +119,7 @@ internal static class ReportPage
             <p>This report shows how each level of the index in that period came about. {closes}</p>
             <p>It is made from the administrator's ledger: a numbered list of <em>events</em> to which entries are only ever added.
             It shows that ledger as it stood at event {head}, recorded at {Cite(dossier.Events.Envelope(head), "recordedAt")} UTC.
-            The events come with it, and so does a program that <a href="#checking">recalculates every level</a> from them.</p>
+            The events come with the report, and so does a program that <a href="#checking">recalculates every level</a> from them.</p>
             """
         );
     }
