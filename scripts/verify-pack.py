@@ -904,6 +904,7 @@ class Family:
 # Part 3: the pack
 
 STANDING = "instruments indices launches rule-books holidays tax-rates eligibility".split()
+NOT_EVIDENCE = ("access-", "api-key-", "request-", "intraday-started", "intraday-published")
 ENVELOPE = "position type recordedAt actor approver source reason command".split()
 RESULTS = "levels lines divisor-changes exit-prices dividends".split()
 OTHER_FILES = """manifest.txt report.html verify-pack.py docs/calculation.md docs/log-format.md docs/pack-format.md
@@ -926,11 +927,13 @@ def flatten(data: Json) -> list[Json]:
         elif isinstance(value, list) and value and isinstance(value[0], dict):
             rows += [row for item in value for row in flatten(item)]
         elif name != "content":
-            cells[name] = " ".join(map(spelled, value)) if isinstance(value, list) else value
+            cells[name] = value
     return [{**cells, **row} for row in rows or [{}]]
 
 
 def spelled(value: object) -> str:
+    if isinstance(value, list):
+        return " ".join(map(spelled, value))
     if isinstance(value, bool):
         return "yes" if value else "no"
     return decimal(value) if isinstance(value, Fraction) else "" if value is None else str(value)
@@ -1000,11 +1003,6 @@ class Pack:
         require(trusted == key, f"it is signed by {key}, which is not your key or its successor")
 
     def check_proofs(self, kept: list[str] | None) -> None:
-        rows, hashes = self.lines("evidence/register.tsv"), [""]
-        require(len(rows) == self.size, "the register does not have a row for each event of the checkpoint")
-        for row in rows:
-            hashes.append(sha256(hashes[-1].encode() + row + b"\n").hex())
-        self.register = [row.decode().split("\t") for row in rows]
         self.events: list[Json] = []
         earlier_roots = {}
         for line, proof in zip_longest(self.lines("evidence/events.jsonl"), self.lines("evidence/proofs.jsonl")):
@@ -1013,7 +1011,6 @@ class Pack:
             position = event["position"] = int(event["position"])
             root, earlier_roots[position] = roots(line, position, self.size, parse(proof))
             require(root == self.root, f"event {position} is not in the checkpoint's log")
-            require(event["register"] == hashes[position], f"the register is not the one that event {position} vouches for")
             require(event["version"] == 1, f"event {position} is of a version that this program does not know")
             require(not self.events or self.events[-1]["position"] < position, f"event {position} is out of order")
             self.events.append(event)
@@ -1023,6 +1020,16 @@ class Pack:
             require(size <= self.size, f"your checkpoint is of {size} events, and the pack knows only {self.size}")
             require(size in earlier_roots, "it cannot be tied to your checkpoint: ask for one made with --checkpoint")
             require(earlier_roots[size] == old_root, "its log does not extend your checkpoint: it was rewritten")
+
+    def check_register(self) -> None:
+        rows, chain = self.lines("evidence/register.tsv"), ""
+        require(len(rows) == self.size, "the register does not have a row for each event of the checkpoint")
+        vouched = {event["position"]: event["register"] for event in self.events}
+        for position, row in enumerate(rows, 1):
+            chain = sha256(chain.encode() + row + b"\n").hex()
+            require(vouched.get(position, chain) == chain, f"the register is not the one that event {position} vouches for")
+        columns = {row: row.decode().split("\t") for row in set(rows)}
+        self.register = [columns[row] for row in rows]
 
     def check_completeness(self) -> None:
         first, last, horizon = self.about["from"], self.about["to"], self.about["horizon"]
@@ -1043,7 +1050,7 @@ class Pack:
                 return ours and (in_reach or name == "levels-restated")
             if name in ("review-selected", "review-weighted"):
                 return bool(ours and horizon[:7] <= day[:7] <= last[:7])
-            if name.startswith(("access-", "api-key-", "request-")) or (name == "compositions-recorded" and subject not in ("", *codes)):
+            if name.startswith(NOT_EVIDENCE) or (name == "compositions-recorded" and subject not in ("", *codes)):
                 return False
             if name in ("message-received", "proposal-decided"):
                 return subject in notices
@@ -1188,6 +1195,7 @@ def verify(path: Path, key: str | None, kept: list[str] | None) -> list[str]:
     pack = Pack(path)
     pack.check_signatures(key)
     pack.check_proofs(kept)
+    pack.check_register()
     pack.check_completeness()
     pack.recalculate()
     pack.check_tables()
@@ -1197,8 +1205,8 @@ def verify(path: Path, key: str | None, kept: list[str] | None) -> list[str]:
     shown = [
         f"The files are unchanged since they were signed with {about['key']}.",
         f"Its {len(pack.events)} events are in the log {pack.origin}, which then held {pack.size}.",
-        f"By that log's register, no event about {about['from']} to {about['to']} is left out.",
-        f"Each published level comes out to the last digit (levels: {len(pack.results)}; divisor entries: {entries}).",
+        f"By that log's register, no event that bears on the closes of {about['from']} to {about['to']} is left out.",
+        f"Each closing level comes out to the last digit (levels: {len(pack.results)}; divisor entries: {entries}).",
         "The CSV files, and the figures, names and reasons that the report cites from them, agree with the events.",
     ]
     not_shown = [
@@ -1206,6 +1214,7 @@ def verify(path: Path, key: str | None, kept: list[str] | None) -> list[str]:
         "That reviews selected and capped by the rule book. Their outcomes are taken as recorded.",
         f"That the days before the starting state were right, or that a fact from before {about['horizon']} was the latest.",
         "That the register describes the other events truly. Running 'eventledger verify' on the whole log shows that.",
+        "Anything about intraday levels. The pack holds only the closing ones.",
         "That the report's prose and the clauses that it names are right. They are only signed.",
     ]
     if key:

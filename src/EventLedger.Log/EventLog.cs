@@ -54,6 +54,21 @@ public sealed class EventLog : IEventSource
         return new(position, entry.Type.Class, entry.Subject, entry.Day);
     }
 
+    /// <summary>In order, staged events included. Of a run of ticks, only the last.</summary>
+    public List<EventHeading> Headings()
+    {
+        lock (entriesGate)
+            return entries.ConvertAll(entry => new EventHeading(entry.Position, entry.Type.Class, entry.Subject, entry.Day));
+    }
+
+    /// <summary>Where the events of one type are, in order, staged ones included. Not for ticks.</summary>
+    public List<long> PositionsOf<T>()
+        where T : ILedgerEvent
+    {
+        lock (entriesGate)
+            return [.. entries.Where(entry => entry.Type.Class == typeof(T)).Select(entry => entry.Position)];
+    }
+
     public string TypeName(long position) => At(position).Type.Name;
 
     /// <summary>A bulk event is fetched and decoded each time. Any other is decoded once.</summary>

@@ -14,15 +14,8 @@ internal static class FourEyes
 {
     private const int MostCharacters = 16 << 20;
 
-    public static bool IsOn(EventLog log)
-    {
-        for (var position = log.Committed; position > 0; position--)
-        {
-            if (log.Heading(position).Type == typeof(FourEyesSet))
-                return ((FourEyesSet)log.Read(position)).On;
-        }
-        return false;
-    }
+    public static bool IsOn(EventLog log) =>
+        log.AllOf<FourEyesSet>().LastOrDefault(one => one.Position <= log.Committed)?.Fact.On == true;
 
     public static bool IsSamePerson(string? one, string? other) =>
         string.Equals(one?.Trim(), other?.Trim(), StringComparison.OrdinalIgnoreCase);

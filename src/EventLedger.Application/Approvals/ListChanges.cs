@@ -12,14 +12,8 @@ internal sealed class ListChangesHandler(Connection connection) : QueryHandler<L
     protected override Outcome<Report> Answer(ListChanges query, Ledger ledger)
     {
         var (log, on) = (ledger.Log, FourEyes.IsOn(ledger.Log));
-        var positions = Enumerable.Range(1, (int)log.Position).ToList();
-        var decisions = positions
-            .Where(position => PendingChange.Decides(log, position) is not null)
-            .ToDictionary(position => PendingChange.Decides(log, position)!.Value, position => log.Envelope(position));
-        var changes = positions
-            .Where(position => log.Heading(position).Type == typeof(ChangeProposed))
-            .Select(position => new PendingChange(log, position))
-            .ToList();
+        var decisions = PendingChange.Decisions(log).ToDictionary(one => one.Key, one => log.Envelope(one.Value));
+        var changes = log.PositionsOf<ChangeProposed>().ConvertAll(position => new PendingChange(log, position));
         var waiting = changes.FindAll(change => !decisions.ContainsKey(change.Position));
         return new Report
         {

@@ -15,40 +15,22 @@ internal sealed class PendingChange(EventLog log, long position)
         ];
 
     /// <summary>Those that are neither approved nor rejected, oldest first.</summary>
-    public static List<PendingChange> All(EventLog log)
-    {
-        var open = new SortedSet<long>();
-        for (var position = 1L; position <= log.Position; position++)
-        {
-            if (log.Heading(position).Type == typeof(ChangeProposed))
-                open.Add(position);
-            else if (Decides(log, position) is { } decided)
-                open.Remove(decided);
-        }
-        return [.. open.Select(position => new PendingChange(log, position))];
-    }
+    public static List<PendingChange> All(EventLog log) =>
+        [.. log.PositionsOf<ChangeProposed>().Except(Decisions(log).Keys).Select(position => new PendingChange(log, position))];
 
     public static Outcome<PendingChange> Find(EventLog log, long number) =>
         number >= 1 && number <= log.Position && log.Heading(number).Type == typeof(ChangeProposed)
             ? new PendingChange(log, number)
             : new Problem("No change has that number", "'pending' lists those that wait", "change", number.Plain());
 
-    /// <summary>The change that the event at a position approves or rejects, if it does.</summary>
-    public static long? Decides(EventLog log, long position) =>
-        log.Heading(position).Type is var type && type == typeof(ChangeApproved) ? ((ChangeApproved)log.Read(position)).Change
-        : type == typeof(ChangeRejected) ? ((ChangeRejected)log.Read(position)).Change
-        : null;
+    /// <summary>By change, the position of the event that approved or rejected it.</summary>
+    public static Dictionary<long, long> Decisions(EventLog log) =>
+        log.AllOf<ChangeApproved>()
+            .Select(one => (one.Fact.Change, one.Position))
+            .Concat(log.AllOf<ChangeRejected>().Select(one => (one.Fact.Change, one.Position)))
+            .ToDictionary();
 
-    /// <summary>The event that approved or rejected it, if one has.</summary>
-    public Envelope? Decision()
-    {
-        for (var later = position + 1; later <= log.Position; later++)
-        {
-            if (Decides(log, later) == position)
-                return log.Envelope(later);
-        }
-        return null;
-    }
+    public Envelope? Decision() => Decisions(log).TryGetValue(position, out var decided) ? log.Envelope(decided) : null;
 
     public static string StatusOf(Envelope? decision) =>
         decision is null ? "pending"

@@ -45,6 +45,16 @@ internal static class Attention
                     $"{one.Proposal.Id}, a {one.Proposal.TypeInWords}, is {one.Standing.Status.Word()}. {one.Standing.Next}"
                 ))
         );
+        matters.AddRange(
+            PendingChange
+                .All(ledger.Log)
+                .Select(one => new Matter(
+                    one.Change.From ?? one.Envelope.RecordedAt.InUtc().Date,
+                    "approval",
+                    $"change {one.Position.Plain()}",
+                    $"{one.Envelope.Actor} waits for a second person: {one.Change.Summary}"
+                ))
+        );
         return matters.Distinct().OrderByDescending(matter => matter.Overdue).ThenBy(matter => matter.Date).ToList();
     }
 

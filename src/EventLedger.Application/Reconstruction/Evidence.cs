@@ -7,7 +7,7 @@ internal sealed class Evidence(Ledger ledger, PackScope scope, LocalDate horizon
 
     public SortedSet<long> Choose()
     {
-        var headings = Enumerable.Range(1, (int)Log.Position).Select(position => Log.Heading(position)).ToList();
+        var headings = Log.Headings();
         var notices = headings
             .Where(heading => heading.Type == typeof(MessageReceived) && InReach(heading.Day))
             .Select(heading => heading.Subject)
@@ -18,7 +18,7 @@ internal sealed class Evidence(Ledger ledger, PackScope scope, LocalDate horizon
             scope.Kept ?? Log.Position,
             .. headings.Where(heading => IsRequired(heading, notices)).Select(heading => heading.Position),
             .. StandingFacts(headings),
-            .. Proposals(headings),
+            .. Unapproved(),
         ];
         var files = headings.Where(heading => heading.Type == typeof(FileReceived)).Select(heading => heading.Position).ToList();
         var commands = chosen
@@ -43,6 +43,7 @@ internal sealed class Evidence(Ledger ledger, PackScope scope, LocalDate horizon
             "holidays-recorded" or "tax-rates-recorded" or "eligibility-recorded" or "fact-withdrawn" => true,
             "file-received" or "access-granted" or "access-revoked" or "api-key-issued" or "api-key-revoked" => false,
             "request-answered" => false,
+            "intraday-started" or "intraday-published" => false,
             "compositions-recorded" => inReach
                 && (
                     heading.Subject is null
@@ -135,12 +136,11 @@ internal sealed class Evidence(Ledger ledger, PackScope scope, LocalDate horizon
         return series.Where(one => !(one.Fact.FirstDay() < floor)).Select(one => one.Position);
     }
 
-    /// <summary>The register files a proposal under its first day. One that was not approved may still name days in the period.</summary>
-    private IEnumerable<long> Proposals(List<EventHeading> headings)
+    /// <summary>The register files a change under its first day. One that was not approved may still name days in the period.</summary>
+    private IEnumerable<long> Unapproved()
     {
-        var rejections = headings.Where(heading => heading.Type == typeof(ChangeRejected)).Select(heading => heading.Position);
-        return rejections
-            .Select(position => new[] { ((ChangeRejected)Log.Read(position)).Change, position })
+        return Log.AllOf<ChangeRejected>()
+            .Select(rejection => new[] { rejection.Fact.Change, rejection.Position })
             .Concat(PendingChange.All(Log).Select(proposal => new[] { proposal.Position }))
             .Where(positions =>
                 Log.Read(positions[0]) is ChangeProposed change && change.From <= scope.To && change.Through >= scope.From

@@ -77,8 +77,10 @@ internal sealed record Pack(
 
         public long Position => log.Position;
 
+        public long EndOfTicks(long position) => log.EndOfTicks(position);
+
         public EventHeading Heading(long position) =>
-            positions?.Contains(position) != false
+            positions?.Contains(position) != false || log.Heading(position).Type == typeof(IntradayPublished)
                 ? log.Heading(position)
                 : new(position, typeof(IBulkEvent), Subject: null, Day: null);
 

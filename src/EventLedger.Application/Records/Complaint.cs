@@ -62,10 +62,8 @@ internal sealed record Complaint(
             )
             .Select(cause => cause.Position)
             .OfType<long>();
-        return Enumerable
-            .Range(1, (int)Number)
-            .Select(position => log.Heading(position))
-            .Where(IsPart)
+        return log.Headings()
+            .Where(heading => heading.Position < Number && IsPart(heading))
             .Select(heading => heading.Position)
             .Union(causes)
             .Select(log.Envelope)
@@ -102,11 +100,7 @@ internal sealed record Complaint(
 internal static class RecordRules
 {
     public static IEnumerable<Stated<T>> AllOf<T>(this EventLog log)
-        where T : ILedgerEvent =>
-        Enumerable
-            .Range(1, (int)log.Position)
-            .Where(position => log.Heading(position).Type == typeof(T))
-            .Select(position => new Stated<T>((T)log.Read(position), position));
+        where T : ILedgerEvent => log.PositionsOf<T>().Select(position => new Stated<T>((T)log.Read(position), position));
 
     public static IRuleBuilderOptions<T, string> IsProse<T>(this IRuleBuilder<T, string> text) =>
         text.Must(given =>

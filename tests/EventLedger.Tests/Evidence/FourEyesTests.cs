@@ -38,6 +38,7 @@ public sealed class FourEyesTests : IDisposable
             $"{change} operator {Wednesday}",
             Assert.Single(desk.Table("pending", "changes")).Cells("change", "proposed_by", "from")
         );
+        Assert.Contains("waits for a second person: split", desk.Run("status").Prose, StringComparison.Ordinal);
         Approve(change);
         Assert.Contains("\"actor\":\"operator\",\"approver\":\"approver\"", Export()[^1], StringComparison.Ordinal);
         desk.Run("close");

@@ -26,7 +26,12 @@ internal sealed class PackFile(Desk desk, List<(string Name, byte[] Bytes)> file
     public static Ran Python(params IEnumerable<string> arguments)
     {
         using var python = Process.Start(
-            new ProcessStartInfo("python3", ["-B", .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true }
+            new ProcessStartInfo("python3", ["-B", .. arguments])
+            {
+                UseShellExecute = false,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
         )!;
         var error = python.StandardError.ReadToEndAsync();
         var output = python.StandardOutput.ReadToEnd();

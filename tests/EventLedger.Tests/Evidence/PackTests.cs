@@ -67,6 +67,47 @@ public sealed class PackTests(Story story) : IClassFixture<Story>
     }
 
     [Fact]
+    public void A_half_day_is_calculated_and_of_the_intraday_events_only_the_decisions_are_kept()
+    {
+        using var desk = Launched();
+        var day = new LocalDate(2024, 5, 7);
+        IntradayPublished Tick(int minute) =>
+            new(
+                day,
+                new(9, minute),
+                "",
+                "l",
+                [
+                    [1000.00m, 1000.00m, 1000.00m],
+                ]
+            );
+        void Record(params ILedgerEvent[] events)
+        {
+            using var store = new Log.Sqlite.SqliteEventStore(desk.Ledger);
+            var log = Log.EventLog.Open(store);
+            Array.ForEach(events, data => log.Stage(data, reason: data is IntradayControlled ? "The feed failed" : null));
+            Assert.True(log.TryCommit(new("operator", "intraday"), desk.Clock.GetCurrentInstant()));
+        }
+        Record(
+            new Recorded<Holiday>([new("euronext", day, new(14, 5))]),
+            Tick(1),
+            Tick(2),
+            new IntradayControlled(day, new(9, 3), Control.Suspend)
+        );
+        desk.Close(Tuesday, "A=110");
+        Record(Tick(4), Tick(5));
+
+        var pack = PackFile.Make(desk, "TWO").Verified();
+
+        Assert.Equal(["09:05:00"], pack.Column("records/intraday-published.csv", "time"));
+        Assert.Contains(
+            "Suspended the intraday levels on 2024-05-07, from 09:03:00 in Amsterdam. operator The feed failed",
+            pack.Section("judgements"),
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
     public void A_readers_own_key_and_checkpoint_are_checked()
     {
         using var stranger = Launched();

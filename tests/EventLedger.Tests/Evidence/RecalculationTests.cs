@@ -34,10 +34,7 @@ public sealed class RecalculationTests
         using var desk = Market();
         desk.Run("close --through 2024-05-31");
 
-        var packs = new[] { "AEXDI", "AAX", "BEL20", "OWN" }.ToDictionary(
-            index => index,
-            index => PackFile.Make(desk, index).Verified()
-        );
+        var packs = "AEXDI AAX BEL20 OWN".Split(' ').ToDictionary(index => index, index => PackFile.Make(desk, index).Verified());
 
         var applied = packs["AEXDI"]
             .Column("results/divisor-changes.csv", "action")

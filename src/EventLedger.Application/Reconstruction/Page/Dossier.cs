@@ -119,7 +119,11 @@ internal sealed class Dossier(Pack pack, ResultSheets results, EventSheets event
                 )
             : Concerns(fact.Key());
 
-    public bool Concerns(Doubt doubt) => Instruments.Contains(doubt.Subject) || Currencies.Contains(doubt.Subject);
+    public bool Concerns(Doubt doubt) =>
+        Instruments.Contains(doubt.Subject) || Currencies.Contains(doubt.Subject) || Scope.Covers(doubt.Subject);
+
+    public bool Concerns(IntradayControlled decision) =>
+        Scope.Includes(decision.Date) && (decision.Index is null || Scope.Covers(decision.Index));
 
     public bool IsUsed(ReviewSelected review, long position) =>
         review.Family == Scope.Family && (Causes.Contains(position) || Scope.Includes(review.Dates.Effective));

@@ -25,6 +25,15 @@ internal sealed class Judgements(Dossier dossier)
     public static string Sentence(IEnumerable<string> parts) =>
         FactText.Few(parts) is [var first, .. var rest] ? $"{char.ToUpperInvariant(first)}{rest}." : "";
 
+    public static string Of(IntradayControlled decision) =>
+        decision.Control switch
+        {
+            Control.Delay => "delayed the opening",
+            Control.Suspend => "suspended the intraday levels",
+            Control.Indicative => "marked the intraday levels as indicative",
+            _ => "resumed the intraday levels",
+        } + $" on {decision.Date.Iso()}, from {decision.From.Iso()} in Amsterdam";
+
     private static bool IsDecision(IFact fact) =>
         fact
             is CorporateAction { Type: ActionType.SpecialDividend or ActionType.Removal or ActionType.OtherRights }
@@ -71,6 +80,7 @@ internal sealed class Judgements(Dossier dossier)
             DoubtsRaised raised
                 when envelope.Reason is not null && Scope.Includes(raised.Date) && raised.Doubts.Any(dossier.Concerns) =>
                 $"closed {raised.Date.Iso()} in spite of doubts about its inputs",
+            IntradayControlled decision => dossier.Concerns(decision) ? Of(decision) : null,
             IFactsRecorded
             or ClosesRecorded
             or FactWithdrawn

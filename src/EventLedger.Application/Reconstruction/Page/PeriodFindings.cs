@@ -186,6 +186,15 @@ internal sealed class PeriodFindings(Dossier dossier)
                         $"The rule book's proposal for {dates.Month.Iso()} was approved as part of a close, not on its own (event {one.Envelope.Position.Plain()})."
                     ),
                 ],
+                IntradayControlled decision when dossier.Concerns(decision) =>
+                [
+                    new(
+                        decision.Date,
+                        decision.Date,
+                        "Intraday publication",
+                        $"{one.Envelope.Actor} {Judgements.Of(decision)} (event {one.Envelope.Position.Plain()})."
+                    ),
+                ],
                 LateActionRuled ruling => ruling
                     .CatchUps.Where(day => day.Family == Scope.Family && Scope.Includes(day.Date))
                     .Select(day => new Deviation(

@@ -116,7 +116,7 @@ internal static class ReportPage
             $"""
             <header><p class="kicker">Reconstruction of a benchmark's determinations</p><h1>{scope.Index.Name}</h1>
             <p class="period">{names} · {scope.From} to {scope.To}</p></header>
-            <p>This report shows how each level of the index in that period came about. {closes}</p>
+            <p>This report shows how each closing level of the index in that period came about. {closes}</p>
             <p>It is made from the administrator's ledger: a numbered list of <em>events</em> to which entries are only ever added.
             It shows that ledger as it stood at event {head}, recorded at {Cite(dossier.Events.Envelope(head), "recordedAt")} UTC.
             The events come with the report, and so does a program that <a href="#checking">recalculates every level</a> from them.</p>
