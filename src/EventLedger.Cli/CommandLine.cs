@@ -38,6 +38,7 @@ internal static class CommandLine
             ActionCommands.Action(),
             .. PublishingCommands.All(),
             .. IntakeCommands.All(),
+            LiveCommands.Live(),
             ReviewCommands.Review(),
             .. RuleCommands.All(),
             .. LevelCommands.All(),

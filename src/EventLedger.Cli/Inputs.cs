@@ -20,6 +20,9 @@ internal static class Inputs
     public static Option<LocalDate?> Date(string name, string description, bool required = false) =>
         Parsed(name, "DATE", description, required, "a date such as 2024-03-15", text => Of(LocalDatePattern.Iso.Parse(text)));
 
+    public static Option<LocalTime?> Time(string name, string description) =>
+        Parsed(name, "TIME", description, required: false, "a time of day such as 09:30 or 09:30:15", Dates.TimeOfDay);
+
     public static Option<YearMonth?> Month(string name, string description) =>
         Parsed(name, "MONTH", description, required: false, "a month such as 2024-03", text =>
             Of(YearMonthPattern.Iso.Parse(text))

@@ -11,6 +11,11 @@ public sealed class Verification(IEventSource log)
     /// <summary>How many levels have been reproduced.</summary>
     public long Levels { get; private set; }
 
+    /// <summary>How many intraday levels have been reproduced.</summary>
+    public long IntradayLevels => Intraday.Levels;
+
+    private IntradayAudit Intraday => field ??= new(log, history, (family, position) => ReplayOf(family).After(position));
+
     /// <summary>Is given each publication that was reproduced, with the state behind it.</summary>
     public Action<Publication, LevelsPublished, FamilyState>? Reproduced { get; init; }
 
@@ -37,14 +42,20 @@ public sealed class Verification(IEventSource log)
             {
                 Reviews.Derive(history.FactsAt(position - 1), log.Read(position), position);
             }
+            else if (Intraday.Check(type, position) is { } fault)
+            {
+                return fault;
+            }
         }
         return null;
     }
 
+    private OfficialReplay ReplayOf(string family) =>
+        replays.TryGetValue(family, out var replay) ? replay : replays[family] = new(history, family);
+
     private Problem? Check(Publication publication)
     {
-        if (!replays.TryGetValue(publication.Family, out var replay))
-            replays[publication.Family] = replay = new(history, publication.Family);
+        var replay = ReplayOf(publication.Family);
         var published = Facts.Family(publication.Family).Read(publication);
         if (replay.Replay(publication).Refused(out var refusal, out var closed))
             return new(

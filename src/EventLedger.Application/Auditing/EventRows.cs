@@ -57,6 +57,11 @@ internal static class EventRows
                     $"{level.Index} {level.Level.ToPlaces(ledger.Facts.Indices.Find(level.Index)?.Decimals ?? 2).Plain()}"
                 )
             ),
+            IntradayStarted started =>
+                $"{Words.Counted(started.Indices.Count, "index", "indices")} on {Words.Counted(started.Instruments.Count, "instrument")}",
+            IntradayPublished tick => $"{tick.Time.Iso()}: {Words.Counted(tick.Levels.Count, "level")}",
+            IntradayControlled decision => ControlPublicationHandler.Describe(decision),
+            IntradayEnded ended => $"open, high and low of {FactText.Few(ended.Ranges.Select(range => range.Index))}",
             LevelsRestated restated =>
                 $"{(restated.Indices.Count == 0 ? $"the {restated.Family} family" : restated.Indices)}, {restated.From.Iso()} to {restated.Through.Iso()}",
             AccessGranted grant => AccessText.Of(grant),

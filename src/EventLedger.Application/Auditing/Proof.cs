@@ -1,7 +1,7 @@
 namespace EventLedger.Application;
 
 /// <summary>What the audit of a log's hashes and the replay of its figures found.</summary>
-internal sealed record Proof(string Root, long Levels, Problem? Fault)
+internal sealed record Proof(string Root, long Levels, Problem? Fault, long IntradayLevels = 0)
 {
     private const int EventsPerReport = 256;
 
@@ -60,7 +60,8 @@ internal sealed record Proof(string Root, long Levels, Problem? Fault)
         return new(
             audit.Root,
             replay?.Levels ?? 0,
-            audit.Fault is { } fault ? new(fault.Text.TrimEnd('.'), Reproduction.Remedy) : difference
+            audit.Fault is { } fault ? new(fault.Text.TrimEnd('.'), Reproduction.Remedy) : difference,
+            replay?.IntradayLevels ?? 0
         );
     }
 }

@@ -49,7 +49,7 @@ internal sealed class VerifyHandler(Connection connection) : IRequestHandler<Ver
             Summary =
             [
                 fault is null
-                    ? $"Verified: all {head.Plain()} events match their hashes, and all {result.Levels.Plain()} published levels replay exactly."
+                    ? $"Verified: all {head.Plain()} events match their hashes, and all {result.Levels.Plain()} published levels{(result.IntradayLevels == 0 ? "" : $" and {result.IntradayLevels.Plain()} intraday levels")} replay exactly."
                     : "The ledger does not verify.",
                 .. reviews is null
                     ? Array.Empty<string>()
@@ -64,6 +64,7 @@ internal sealed class VerifyHandler(Connection connection) : IRequestHandler<Ver
                 new("position", head),
                 new("root", result.Fault is null ? result.Root : null),
                 new("levels", result.Levels),
+                new("intraday_levels", result.IntradayLevels),
             ],
             Tables = reviews is null ? [] : [Departures(reviews)],
             Problems = fault is null ? [] : [fault],

@@ -6,6 +6,7 @@ internal sealed class CloseRun(Ledger ledger, List<FamilyCloser> families, Close
     private readonly Dictionary<string, (int Days, ClosedDay Last)> closed = [];
     private readonly DueChanges unapproved = new(ledger);
     private readonly List<Problem> stops = [];
+    private readonly List<string> neverOpened = [];
 
     public Report Through(LocalDate through)
     {
@@ -24,6 +25,7 @@ internal sealed class CloseRun(Ledger ledger, List<FamilyCloser> families, Close
                 }
                 closed[family.State.Family] = (closed.GetValueOrDefault(family.State.Family).Days + 1, result);
             }
+            neverOpened.AddRange(new DayRanges(ledger).Record(day, closed));
         }
         return Result(running);
     }
@@ -51,7 +53,7 @@ internal sealed class CloseRun(Ledger ledger, List<FamilyCloser> families, Close
         {
             Summary = [.. said.DefaultIfEmpty(stops.Count > 0 ? "No day was closed." : nothing), .. approved],
             Tables = [Rows("levels", LevelRows.Columns, levels, one => LevelRows.Of(facts, one.Day, one.Level, precise: false))],
-            Warnings = [.. gate.Warnings, .. Attention.AfterClose(facts, running.Select(family => family.State))],
+            Warnings = [.. gate.Warnings, .. neverOpened, .. Attention.AfterClose(facts, running.Select(family => family.State))],
             Problems = stops,
             Verdict = stops.Count > 0 ? Verdict.StoppedShort : Verdict.Done,
         };

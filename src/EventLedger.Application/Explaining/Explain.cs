@@ -2,11 +2,17 @@ namespace EventLedger.Application;
 
 /// <summary>From the previous close to that of a day, by default the last.</summary>
 /// <param name="AllLines">Every line's contribution, not only the largest.</param>
-public sealed record Explain(string Index, LocalDate? Date = null, bool AllLines = false) : Query;
+/// <param name="Time">Explains the last intraday level by then instead: a time of day in Amsterdam, or a date and time.</param>
+public sealed record Explain(string Index, LocalDate? Date = null, bool AllLines = false, string? Time = null) : Query;
 
 internal sealed class ExplainHandler(Connection connection) : QueryHandler<Explain>(connection)
 {
     protected override Outcome<Report> Answer(Explain query, Ledger ledger) =>
+        query.Time is null
+            ? OfClose(query, ledger)
+            : TickExplanation.Of(ledger, query, out var day) ?? OfClose(query with { Date = day }, ledger);
+
+    private static Outcome<Report> OfClose(Explain query, Ledger ledger) =>
         TracedClose
             .Find(ledger, query.Index, query.Date, query.Figures)
             .Then<Report>(close => new Report

@@ -33,7 +33,7 @@ internal sealed class Narrative(TracedClose close, Facts facts)
         return $"{name} closed at {Level(level)} on {Trace.Day.Iso()}: {(level - before).Signed(index.Decimals)} points{percent} from {Level(before)} on {Trace.Previous!.Value.Iso()}.";
     }
 
-    private IEnumerable<string> Opening()
+    public IEnumerable<string> Opening()
     {
         if (Trace.PreviousClose is not { } previous)
             yield break;
@@ -83,7 +83,7 @@ internal sealed class Narrative(TracedClose close, Facts facts)
         yield return $"Net level: {Sum(before.Net, Trace.NetPoints, level.Net)}.";
     }
 
-    private IEnumerable<string> Points() =>
+    public IEnumerable<string> Points() =>
         Trace.Previous is null
             ? []
             :

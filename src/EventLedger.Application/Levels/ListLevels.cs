@@ -30,7 +30,9 @@ internal sealed class ListLevelsHandler(Connection connection) : QueryHandler<Li
             return refusal;
         var levels = families.SelectMany(family => family).Where(one => choice.Has(one.Level.Index)).Order(DatedLevel.Order);
         var report = Report.Of(
-            Rows("levels", LevelRows.Columns, levels, one => LevelRows.Of(ledger.Facts, one.Day, one.Level, query.Precise))
+            new DayRanges(ledger).Widen(
+                Rows("levels", LevelRows.Columns, levels, one => LevelRows.Of(ledger.Facts, one.Day, one.Level, query.Precise))
+            )
         );
         return report.Warning(ledger.Facts.ClosedFamilies.Any() ? null : "No day is closed yet; 'close' publishes the levels.");
     }

@@ -37,8 +37,12 @@ internal static class LevelCommands
         var verb = new Verb("explain", "How one level came about, from the close before");
         var (index, date) = (verb.TakesIndex(), verb.TakesDay());
         var all = verb.Takes(Inputs.Flag("--all-lines", "Every line's part in the move, not only the largest"));
+        var time = verb.Takes(
+            Inputs.Text("--time", "TIME", "The intraday level at this time in Amsterdam, instead of the close")
+        );
         return verb.Example("explain AEX --date 2024-03-18")
-            .Asks<Explain>(shell => new Explain(shell.Get(index), shell.Get(date), shell.Get(all)));
+            .Example("explain AEX --date 2024-03-18 --time 10:30:15")
+            .Asks<Explain>(shell => new Explain(shell.Get(index), shell.Get(date), shell.Get(all), shell.Get(time)));
     }
 
     private static Verb Divisors()
