@@ -35,13 +35,13 @@ public sealed class EventLog : IEventSource
     }
 
     /// <summary>Drops what is staged, and takes in what other writers have added. No fold may have read the staged events.</summary>
-    public void CatchUp()
+    public void CatchUp(long? through = null)
     {
         lock (storeGate)
         {
             entries.RemoveRange(entries.Count - (int)(Position - Committed), (int)(Position - Committed));
             Position = Committed;
-            if (store.Head().Position is var head && head > Committed)
+            if ((through ?? store.Head().Position) is var head && head > Committed)
                 ReadOutline(head);
         }
     }

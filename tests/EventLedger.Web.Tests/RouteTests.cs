@@ -30,7 +30,7 @@ public sealed partial class RouteTests
             "GET",
             """
             me indices levels settlements rules complaints checkpoint signing-key indices/*/levels indices/*/composition
-            indices/*/explanation indices/*/divisors indices/*/dividends indices/*/daily indices/*/pack
+            indices/*/explanation indices/*/divisors indices/*/dividends indices/*/daily indices/*/pack intraday/levels intraday/stream
             """
         ),
         ($"{Staff} regulator", "POST", "indices/*/comparison"),
@@ -50,7 +50,7 @@ public sealed partial class RouteTests
             """
             imports facts/* facts/*/withdrawal actions actions/*/amendment actions/*/withdrawal actions/*/ruling close
             instruments/*/reassessment proposals/*/confirmation proposals/*/rejection restatements reviews/*/inclusions
-            reviews/*/exclusions
+            reviews/*/exclusions intraday/trades intraday/decisions
             """
         ),
         (

@@ -67,6 +67,7 @@ public static class Permissions
         For<RuleOnLateAction>(Operator),
         For<Reassess>(Operator),
         For<Close>(Operator),
+        For<PlayTrades>(Operator),
         For<ControlPublication>(Operator),
         For<Restate>(Operator),
         For<OverrideReview>(Operator),

@@ -20,7 +20,7 @@ internal sealed class BuildDemoValidator : AbstractValidator<BuildDemo>
 
 internal sealed class BuildDemoHandler(Connection connection, ISender sender) : IRequestHandler<BuildDemo, Outcome<Report>>
 {
-    private const string Mark = "The demo's made-up market";
+    public const string Mark = "The demo's made-up market";
 
     /// <summary>The day after it has closes, and is left for the user to close.</summary>
     private static readonly LocalDate LastClose = MadeUpMarket.Calendar.Previous(MadeUpMarket.LastDay);
@@ -109,6 +109,7 @@ internal sealed class BuildDemoHandler(Connection connection, ISender sender) : 
         [
             ("status", "what needs attention"),
             ($"action split {facts.Listings[0].Id} --ex-date {soon} --new 2 --held 1 --dry-run", "an action's effect"),
+            ("demo --day", "a day of intraday levels"),
             ("close", "publish the next day"),
             ("review propose AEX", "the coming review"),
             ("divisors AEX", "every divisor change"),

@@ -3,28 +3,42 @@ namespace EventLedger.Application;
 /// <summary>One day's intraday levels as they were published, and the closing levels once there are any.</summary>
 /// <param name="Indices">Empty for all.</param>
 /// <param name="Date">By default the latest day that has any.</param>
-/// <param name="After">Only those published after this position.</param>
+/// <param name="After">Only those published after this position, of whatever day unless one is given.</param>
 public sealed record ListIntraday(IReadOnlyList<string> Indices, LocalDate? Date = null, long? After = null) : Query;
 
 internal sealed class ListIntradayHandler(Connection connection) : QueryHandler<ListIntraday>(connection)
 {
+    private const int MostDays = 3;
+
     protected override Outcome<Report> Answer(ListIntraday query, Ledger ledger)
     {
         if (ledger.Facts.Choose(query.Indices).Refused(out var refusal, out var choice))
             return refusal;
-        var day = query.Date ?? (ledger.Facts.Intraday.Starts is [.., var last] ? last.Day : Dates.Earliest);
-        var (history, after) = (new IntradayHistory(ledger.Log, ledger.History), query.After ?? 0);
+        if (query.After > ledger.Log.Position)
+            return new Problem(
+                "The log has no such position",
+                $"Give one up to {ledger.Log.Position.Plain()}",
+                "after",
+                query.After.Value.Plain()
+            );
+        var (starts, after) = (ledger.Facts.Intraday.Starts, query.After ?? ledger.Log.Position);
+        List<LocalDate> days = query.Date is { } date
+            ? [date]
+            : [.. starts.Skip(starts.Count(start => start.Position <= after) - 1).Select(start => start.Day).Distinct()];
+        if (days.Count > MostDays)
+            return new Problem(
+                $"More than {MostDays.Plain()} days of ticks have followed it",
+                "Ask for each day by its date",
+                "after",
+                after.Plain()
+            );
+        var history = new IntradayHistory(ledger.Log, ledger.History);
+        var levels = days.SelectMany(day => history.Ticks(day, query.After ?? 0).Concat(history.Closes(day, query.After ?? 0)))
+            .Where(level => choice.Has(level.Index));
         return Report
-            .Of(
-                Rows(
-                    "levels",
-                    LiveRows.Columns,
-                    history.Ticks(day, after).Concat(history.Closes(day, after)).Where(level => choice.Has(level.Index)),
-                    new LiveRows().Of
-                )
-            )
+            .Of(Rows("levels", LiveRows.Columns, levels.OrderBy(level => level.Position), new LiveRows().Of))
             .Warning(
-                ledger.Facts.Intraday.Has(day)
+                days.Exists(ledger.Facts.Intraday.Has)
                     ? null
                     : $"No intraday level is published{(query.Date is null ? "" : " for that day")}; 'live --trades' and 'serve' publish them."
             );

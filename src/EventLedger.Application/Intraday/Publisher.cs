@@ -14,6 +14,7 @@ internal sealed class Publisher
     private Ledger ledger;
     private Tape tape;
     private TradingDay? trading;
+    private bool isOpening;
 
     public Publisher(Connection connection, LocalDate day, bool approveReviews = false)
     {
@@ -41,19 +42,25 @@ internal sealed class Publisher
     {
         for (var attempt = 0; attempt < MostAttempts; attempt++)
         {
+            // An opening reads the review decisions that it stages, so unless they were committed the facts are read anew.
+            if (isOpening)
+            {
+                ledger = connection.Open();
+                tape = tape.Copy(ledger.Facts.Listings);
+                opener.Forget();
+            }
+            isOpening = false;
             ledger.Log.CatchUp();
             Follow();
+            isOpening = true;
             var opened = opener.Open(ledger);
             if (ledger.TryCommit("live"))
             {
+                isOpening = false;
                 opened.Refused(out var refusal, out trading);
                 Schedule();
                 return refusal;
             }
-            // The opening has read the review decisions that it staged.
-            ledger = connection.Open();
-            tape = tape.Copy(ledger.Facts.Listings);
-            opener.Forget();
         }
         throw Outrun();
     }

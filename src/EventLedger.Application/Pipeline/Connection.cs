@@ -41,6 +41,11 @@ public sealed class Connection(Func<IEventStore> openStore, string name, IClock 
         var head = Store.Head();
         if (position < head.Position)
             return new(this, EventLog.Open(Store, position));
+        if (lastRead is var (before, ledger) && OnlyTicked(before, head))
+        {
+            ledger.Log.CatchUp(head.Position);
+            lastRead = (head, ledger);
+        }
         if (lastRead?.Head != head)
             lastRead = (head, new(this, EventLog.Open(Store, head.Position)));
         return lastRead.Value.Ledger;
@@ -49,4 +54,13 @@ public sealed class Connection(Func<IEventStore> openStore, string name, IClock 
     public void Dispose() => store?.Dispose();
 
     internal void ForgetCaches() => lastRead = null;
+
+    /// <summary>Ticks change nothing that was read before, so a trading day does not cost the queries their caches.</summary>
+    private bool OnlyTicked(LogHead before, LogHead now) =>
+        before.Position > 0
+        && now.Position > before.Position
+        && Store
+            .OutlineSkippingTicks(before.Position, now.Position, new HashSet<string>(EventCatalog.Standard.Names))
+            .All(row => row.Type == Ticks.Type)
+        && Store.Read(before.Position - 1, before.Position).FirstOrDefault()?.Hash == before.Hash;
 }

@@ -2,6 +2,8 @@ namespace EventLedger.Cli;
 
 internal static class DemoCommand
 {
+    private const int UsualSpeed = 300;
+
     public static Verb Demo()
     {
         var (verb, usual) = (
@@ -16,13 +18,25 @@ internal static class DemoCommand
         var seed = verb.Takes(
             Inputs.Whole("--seed", "NUMBER", $"Another number gives another market [default: {usual.Seed.Plain()}]")
         );
+        var day = verb.Takes(
+            Inputs.Flag("--day", "Play a made-up day of trades in the demo's ledger, and print its intraday levels")
+        );
+        var speed = verb.Takes(
+            Inputs.Whole("--speed", "N", $"With --day, play N seconds of trading a second [default: {UsualSpeed.Plain()}]")
+        );
         return verb.Example("demo")
+            .Example("demo --day --speed 1000")
             .Example("demo --files templates")
             .Does(async shell =>
             {
                 int Get(Option<long?> option, int otherwise) => int.CreateSaturating(shell.Get(option) ?? otherwise);
                 var size = new DemoSize(Get(years, usual.Years), Get(instruments, usual.Instruments), Get(seed, usual.Seed));
                 shell.Where = shell.Chosen ?? "demo.db";
+                if (shell.Get(day))
+                    return await LiveCommands.Play(shell, published => new PlayDemoDay(
+                        shell.Get(speed) ?? UsualSpeed,
+                        published
+                    ));
                 return shell.Show(
                     await shell.Send(shell.Get(files) is { } folder ? new WriteDemoFiles(folder, size) : new BuildDemo(size))
                 );

@@ -9,10 +9,6 @@ public sealed class RowWriter(IReadOnlyList<Column> columns, bool asJson, Stream
     private bool started;
     private bool hasRows;
 
-    /// <summary>One row as a JSON object on one line.</summary>
-    public static string Json(IReadOnlyList<Column> columns, IReadOnlyList<object?> row) =>
-        $"{{{string.Join(',', columns.Zip(row, (column, cell) => $"{Json(column.Name)}:{Json(cell)}"))}}}";
-
     public void Write(IEnumerable<IReadOnlyList<object?>> rows)
     {
         if (!started && asJson)
@@ -23,7 +19,7 @@ public sealed class RowWriter(IReadOnlyList<Column> columns, bool asJson, Stream
         foreach (var row in rows)
         {
             if (asJson)
-                text.WriteLine((hasRows ? "," : "") + Json(columns, row));
+                text.WriteLine((hasRows ? "," : "") + Json(row));
             else
                 CsvReport.WriteRow(row, text);
             hasRows = true;
@@ -38,7 +34,10 @@ public sealed class RowWriter(IReadOnlyList<Column> columns, bool asJson, Stream
         text.Dispose();
     }
 
-    private static string Json(object? cell) =>
+    private string Json(IReadOnlyList<object?> row) =>
+        $"{{{string.Join(',', columns.Zip(row, (column, cell) => $"{Cell(column.Name)}:{Cell(cell)}"))}}}";
+
+    private static string Cell(object? cell) =>
         cell switch
         {
             null => "null",

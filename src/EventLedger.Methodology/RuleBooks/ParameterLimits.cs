@@ -36,7 +36,7 @@ public static class ParameterLimits
             _ when Has("admits.") || Ends(".required", ".replaces", ".adjusts") => (0, 1, true),
             _ when Ends(".every_months") => (2, 12, true),
             _ when Ends("_time") => (0, 2359, true),
-            _ when Ends("_seconds") => (1, 3600, true),
+            _ when Ends("_seconds") => (5, 3600, true),
             _ when Ends("month") => (1, 12, true),
             _ when Ends("friday") => (1, 4, true),
             _ when Ends(".weighting_days") => (0, 4, true),

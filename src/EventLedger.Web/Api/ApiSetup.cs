@@ -28,6 +28,7 @@ internal static class ApiSetup
         api.MapGet(EventFeed.Path, EventFeed.Answer)
             .WithTags("Audit")
             .WithSummary("The events after a position, as they are stored");
+        api.MapIntraday();
         api.MapGet(Me, WhoAmI).WithTags("Administration").WithSummary("Who is signed in, and with what roles");
         api.MapFallback("{**path}", NoRoute).ExcludeFromDescription();
     }

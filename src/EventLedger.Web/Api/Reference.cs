@@ -110,6 +110,7 @@ internal static class Reference
                 Content = Content(EventFeed.ContentType, ValueKind.Text()),
             };
         }
+        IntradaySetup.Describe(operation, path);
         return Task.CompletedTask;
     }
 
@@ -144,10 +145,10 @@ internal static class Reference
         operation.Responses!["200"] = new OpenApiResponse { Description = "Done", Content = content };
     }
 
-    private static string RolesFor(Type request) =>
+    public static string RolesFor(Type request) =>
         $"Roles: {string.Join(", ", Permissions.RolesFor(request).Select(Words.Word))}.";
 
-    private static OpenApiParameter Parameter(Member member, ParameterLocation place) =>
+    public static OpenApiParameter Parameter(Member member, ParameterLocation place) =>
         new()
         {
             Name = member.Name,
@@ -157,6 +158,6 @@ internal static class Reference
             Description = Glossary.Meaning(member.Name),
         };
 
-    private static Dictionary<string, OpenApiMediaType> Content(string type, IOpenApiSchema schema) =>
+    public static Dictionary<string, OpenApiMediaType> Content(string type, IOpenApiSchema schema) =>
         new() { [type] = new() { Schema = schema } };
 }

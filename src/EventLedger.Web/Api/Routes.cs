@@ -54,6 +54,14 @@ internal static class Routes
             Post<SetCheckPolicy>("/checks", "Change the checks")
         ),
         .. Tagged(
+            IntradaySetup.Tag,
+            Get<ListIntraday>("/intraday/levels", "A day's intraday levels, as they were published").WithoutViews(),
+            Post<ControlPublication>(
+                "/intraday/decisions",
+                "Delay the opening, suspend publication, mark levels as indicative, or resume"
+            )
+        ),
+        .. Tagged(
             "Four eyes",
             Get<ListChanges>("/changes", "The changes that wait for a second person").WithoutViews(),
             Get<ShowChange>("/changes/{change}", "Everything that one change would record").WithoutViews(),
@@ -120,6 +128,8 @@ internal static class Routes
             [typeof(Restore)] = "It needs an empty ledger, in which nobody has a grant",
             [typeof(BuildDemo)] = "It needs an empty ledger too",
             [typeof(WriteDemoFiles)] = "It writes to a folder of the machine that runs it",
+            [typeof(PlayDemoDay)] = "It runs on a made-up clock",
+            [typeof(PlayTrades)] = "It runs on the trades' clock; a server takes batches on its own",
             [typeof(RotateKey)] = "It changes a file on one machine, which every node must then be given",
             [typeof(ReadLog)] = "The event feed sends it, once there is something to read",
         };

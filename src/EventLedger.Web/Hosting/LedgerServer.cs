@@ -31,6 +31,7 @@ public static class LedgerServer
             .Services.AddAuthorizationBuilder()
             .SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build());
         BearerHandler.Register(builder.Services, options.Oidc);
+        builder.Services.AddIntraday();
         builder.AddPages(options);
 
         var app = builder.Build();

@@ -149,6 +149,6 @@ public sealed class IntradayReplayTests
         Assert.Equal("=12.5 -3 >3 =1.55 0 =0", words);
         Assert.True(PriceMoves.TryApply(words, before));
         Assert.Equal(after, before);
-        Assert.All(["1 1", "=x", "-9", ">0", " "], wrong => Assert.False(PriceMoves.TryApply(wrong, new[] { 5m })));
+        Assert.All(["1 1", "=x", "-9", ">0", " "], wrong => Assert.False(PriceMoves.TryApply(wrong, [5m])));
     }
 }

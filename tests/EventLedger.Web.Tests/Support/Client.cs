@@ -66,10 +66,16 @@ internal sealed record Client(string Server, string? Bearer = null)
             request.Headers.TryAddWithoutValidation("Authorization", $"Bearer {Bearer}");
         foreach (var (name, value) in Headers)
             request.Headers.TryAddWithoutValidation(name, value);
-        using var response = await Http.SendAsync(request, TestContext.Current.CancellationToken);
+        using var response = await Http.SendAsync(
+            request,
+            HttpCompletionOption.ResponseHeadersRead,
+            TestContext.Current.CancellationToken
+        );
         return new(
             (int)response.StatusCode,
-            await response.Content.ReadAsByteArrayAsync(TestContext.Current.CancellationToken),
+            response.Content.Headers.ContentType?.MediaType == LevelEvents.ContentType
+                ? []
+                : await response.Content.ReadAsByteArrayAsync(TestContext.Current.CancellationToken),
             response
                 .Headers.Concat(response.Content.Headers)
                 .ToDictionary(header => header.Key, header => string.Join(", ", header.Value), StringComparer.OrdinalIgnoreCase)

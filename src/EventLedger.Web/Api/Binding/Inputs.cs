@@ -49,6 +49,14 @@ internal sealed class Inputs
         return inputs;
     }
 
+    /// <summary>For a route that reads its body itself, or has none.</summary>
+    public static Inputs OfQuery(HttpRequest request)
+    {
+        var inputs = new Inputs();
+        inputs.Add(request.Query);
+        return inputs;
+    }
+
     public void Rename(string from, string to)
     {
         if (given.Remove(from, out var value))

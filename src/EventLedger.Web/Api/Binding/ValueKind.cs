@@ -24,6 +24,7 @@ internal sealed record ValueKind(string Expected, Func<string, object?> Parse, F
             text => LocalDatePattern.Iso.Parse(text) is { Success: true, Value: var day } && day.IsPlausible() ? day : null,
             () => Text("date")
         ),
+        [typeof(LocalTime)] = new("a time of day such as 09:30 or 09:30:15", text => Dates.TimeOfDay(text), () => Text()),
         [typeof(YearMonth)] = new(
             "a month from 1900 to 2199, such as 2024-03",
             text =>
