@@ -30,8 +30,8 @@ public sealed partial class ConformancePageTests
     }
 
     [Fact]
-    public void A_clause_without_a_test_is_left_to_people_or_not_implemented() =>
-        Assert.All(Clauses.Where(row => row[^1] == "None"), row => Assert.Matches("^(Left to people|Not implemented)", row[^2]));
+    public void A_clause_without_a_test_is_left_to_people() =>
+        Assert.All(Clauses.Where(row => row[^1] == "None"), row => Assert.Matches("^Left to people", row[^2]));
 
     [GeneratedRegex(
         @"\[(?:Fact|Theory)\].*?public (?:void|async Task) (?<name>\w+)\(",

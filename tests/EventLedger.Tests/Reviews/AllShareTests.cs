@@ -103,6 +103,35 @@ public sealed class AllShareTests
     }
 
     [Fact]
+    public void A_company_changes_its_line_at_the_half_yearly_review()
+    {
+        using var desk = Closed(
+            Of("AAX", "2024-02-01").Company("OLD", "company=A").Company("NEW", "company=A listed=2024-01-15", daily: 0.1m)
+        );
+        Assert.Equal(("OLD", "NEW"), (desk.Members("AAX", "2024-01-31"), desk.Members("AAX", "2024-02-01")));
+    }
+
+    [Fact]
+    public void A_users_index_can_follow_the_listings_of_its_own_market()
+    {
+        const string definition = """
+            code = "OWN"
+            name = "Own"
+            corporate_actions = "all-share"
+            markets = ["XMAD"]
+            review = "all-share"
+            """;
+        using var desk = Closed(
+            new Market("XMAD", "2024-01-09")
+                .Company("A")
+                .Company("B", "listed=2024-01-08")
+                .Launch("OWN")
+                .File("own.toml", definition)
+        );
+        Assert.Equal(("A", "A B"), (desk.Members("OWN", "2024-01-08"), desk.Members("OWN", "2024-01-09")));
+    }
+
+    [Fact]
     public void The_BEL_Continuous_follows_the_trading_group_at_once()
     {
         using var desk = Closed(
