@@ -972,7 +972,10 @@ class Report(HTMLParser):
 
 class Pack:
     def __init__(self, path: Path) -> None:
-        with zipfile.ZipFile(path) as archive:
+        with path.open("rb") as file, zipfile.ZipFile(file) as archive:
+            file.seek(-22, io.SEEK_END)
+            is_bare = file.read(4) == b"PK\5\6" and min(entry.header_offset for entry in archive.infolist()) == 0
+            require(is_bare, "something was added before or after the zip file")
             entries = [entry for entry in archive.infolist() if entry.file_size or not entry.is_dir()]
             require(sum(entry.file_size for entry in entries) <= LARGEST_PACK, "it unpacks to more than 2 GiB")
             self.files = {entry.filename: archive.read(entry) for entry in entries}
@@ -1240,8 +1243,10 @@ def main() -> int:
             parser.error(f"{path} is not a file")
     if options.key is not None and not re.fullmatch(r"[^+\s]+\+[0-9a-f]{8}\+[A-Za-z0-9+/]{44}", options.key):
         parser.error("--key takes the one line that 'eventledger key show' prints")
+    kept = options.checkpoint.read_text("utf-8-sig", "replace").split() if options.checkpoint else None
+    if kept is not None and not re.match(r"\S+ [0-9]{1,18} \S{43}=", " ".join(kept)):
+        parser.error(f"{options.checkpoint} is not a checkpoint")
     try:
-        kept = options.checkpoint.read_text("utf-8").split("\n") if options.checkpoint else None
         lines, status = verify(options.pack, options.key, kept), 0
     except Failure as failure:
         lines, status = [f"FAILED: {failure}."], 1

@@ -11,15 +11,17 @@ public sealed class TamperTests(Story story) : IClassFixture<Story>
     public void A_byte_changed_removed_or_added_in_any_file_fails()
     {
         const string Trials = """
-            import io, random, runpy, sys, zipfile
+            import pathlib, random, runpy, sys, zipfile
             verify = runpy.run_path(sys.argv[1])["verify"]
             files = {name: zipfile.ZipFile(sys.argv[2]).read(name) for name in zipfile.ZipFile(sys.argv[2]).namelist()}
-            def passes(changed):
-                with zipfile.ZipFile(buffer := io.BytesIO(), "w") as pack:
+            path = pathlib.Path(sys.argv[2] + ".trial")
+            def passes(changed, before=b"", after=b""):
+                with zipfile.ZipFile(path, "w") as pack:
                     for name, content in {**files, **changed}.items():
                         pack.writestr(name, content)
+                path.write_bytes(before + path.read_bytes() + after)
                 try:
-                    return bool(verify(buffer, None, None))
+                    return bool(verify(path, None, None))
                 except Exception:
                     return False
             random.seed(1)
@@ -27,7 +29,7 @@ public sealed class TamperTests(Story story) : IClassFixture<Story>
             places += [("manifest.txt", len(files["manifest.txt"]) - back) for back in (1, 2, 3, 92, 94, 110, 111)]
             edits = [{n: files[n][:at] + new + files[n][at + 1:]} for n, at in places
                      for new in (b"", bytes([files[n][at] ^ 1]), b" " + files[n][at:at + 1])]
-            print(passes({}), len(edits) > 90, sum(map(passes, edits)))
+            print(passes({}), len(edits) > 90, sum(map(passes, edits)) + passes({}, before=b"x") + passes({}, after=b"x"))
             """;
         var script = story.Desk.Write("verifier.py", story.Pack["verify-pack.py"]);
 

@@ -14,6 +14,9 @@ internal sealed class FigureSections(Dossier dossier)
             .Select(version => (version.Level.Index, version.Publication.Position)),
     ];
 
+    private IReadOnlyList<Adjustment> Journal =>
+        field ??= [.. dossier.Results.Versions.SelectMany(version => version.Trace.Adjustments)];
+
     private int Places => dossier.Scope.Index.Decimals;
 
     public int DivisorChanges => dossier.Results.DivisorChanges.Rows.Count(row => Moves(row) && IsOfficial(row));
@@ -193,11 +196,19 @@ internal sealed class FigureSections(Dossier dossier)
             ? Cite(row, column, Math.Clamp(12 - decimal.Truncate(divisor).Plain().Length, 2, 8))
             : None;
 
-    private static Html Cause(SheetRow row)
+    private Html Cause(SheetRow row)
     {
+        var entry = Journal[row.Number - 1];
+        string? Listed(string verb, Func<LineChange, bool> moved) =>
+            entry.Cause.Kind is "review" or "composition"
+            && entry.Lines.Where(moved).Select(line => line.Instrument).ToList() is [_, ..] names
+                ? $" {verb}: {string.Join(", ", names)}."
+                : null;
         var behind = row["event"] is null ? None : Of($"; event {Cite(row, "event")}");
         var action = row["action"] is null ? None : Of($", action {Cite(row, "action")}");
-        return Of($"<b class=\"kind\">{Cite(row, "kind")}.</b> {row["working"]}.{Aside(Of($"{row["clause"]}{behind}{action}"))}");
+        return Of(
+            $"<b class=\"kind\">{Cite(row, "kind")}.</b> {row["working"]}.{Listed("In", line => line.Before is null)}{Listed("Out", line => line.After is null)}{Aside(Of($"{row["clause"]}{behind}{action}"))}"
+        );
     }
 
     private bool IsOfficial(SheetRow row) => !superseded.Contains(((string)row["index"]!, (long)row["position"]!));

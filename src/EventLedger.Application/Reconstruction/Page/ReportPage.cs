@@ -44,7 +44,7 @@ internal static class ReportPage
             ),
             new(
                 "deviations",
-                "Deviations from standard procedure",
+                "Deviations",
                 Table("Date|Kind|~What happened", findings.Deviations, "None was recorded, and no price was carried.")
             ),
             new("people", "People", records.People()),
@@ -104,7 +104,10 @@ internal static class ReportPage
     private static Html Opening(Dossier dossier)
     {
         var (scope, head) = (dossier.Scope, dossier.Pack.Checkpoint.Size);
-        var names = string.Join(", ", new[] { scope.Index.Code, scope.Index.Reference?.Isin }.OfType<string>());
+        var names = string.Join(
+            ", ",
+            new[] { "Code " + scope.Index.Code, scope.Index.Reference?.Isin is { } isin ? "ISIN " + isin : null }.OfType<string>()
+        );
         Html Close(SheetRow row) => Of($"<b>{Cite(row, "level", scope.Index.Decimals)}</b> on {Cite(row, "date")}");
         var closes = dossier.Official switch
         {
@@ -162,10 +165,10 @@ internal static class ReportPage
             ),
             Of($"<pre>python3 verify-pack.py PACK.zip --key KEY</pre>"),
             Paragraph(
-                $"It checks the signatures and each event's proof, and that no event about the period is missing. It recalculates every version of every level, starting from {(start is { } day ? $"the state whose hash was published for {day.Iso()}" : "the launch")}. It then compares the CSV files, and the figures, names and reasons in this report's tables, with the outcome. The script comes from the administrator too: read it, or write your own from {File("docs/pack-format.md")}."
+                $"It checks the signatures and each event's proof, and that no event about the period is missing. It recalculates every version of every level, starting from {(start is { } day ? $"the state whose hash was published for {day.Iso()}" : "the launch")}. It then compares the CSV files with the outcome, and this report's levels, divisors, chart, names and reasons with those files. The script comes from the administrator too: read it, or write your own from {File("docs/pack-format.md")}."
             ),
             Paragraph(
-                $"It cannot show that the inputs were true, or that people were who the ledger says. It takes the outcome of a review as recorded. Only a checkpoint that you kept from an earlier day can show that the ledger has not been rewritten since, so keep this pack's: {File("evidence/checkpoint.txt")}."
+                $"It cannot show that the inputs were true, or that people were who the ledger says. It takes the outcome of a review as recorded, and does not read this report's prose. Only a checkpoint that you kept from an earlier day can show that the ledger has not been rewritten since, so keep this pack's: {File("evidence/checkpoint.txt")}."
             ),
             Table(
                 "Evidence|~Value",
