@@ -13,7 +13,10 @@ public sealed partial class RouteTests
 
     private static readonly string[] Open =
     [
-        "/",
+        "/sign-in",
+        "/sign-in/link",
+        "/sign-in/provider",
+        "/assets/{name}",
         "/health",
         "/api/openapi.json",
         "/api/reference/{documentName?}",

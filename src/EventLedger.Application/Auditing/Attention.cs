@@ -19,6 +19,7 @@ internal static class Attention
                 return refusal;
             matters.AddRange([
                 .. Unclosed(facts, state),
+                .. MissingCloses.Of(facts, state),
                 .. Suspended(facts, state),
                 .. GoingEx(facts, state),
                 .. NextReview(facts, state),

@@ -18,6 +18,9 @@ public sealed record ListEvents : PeriodQuery
     /// <summary>Gives the first events after this position instead, to read the log forward.</summary>
     public long? After { get; init; }
 
+    /// <summary>Leaves out the events from this position on, to read the log backward.</summary>
+    public long? Before { get; init; }
+
     public int Limit { get; init; } = 50;
 }
 
@@ -48,7 +51,8 @@ internal sealed class ListEventsHandler(Connection connection) : QueryHandler<Li
             ? new InstrumentNames(ledger.Facts).Resolve(name) ?? ledger.Facts.Indices.Find(name.ToUpperInvariant())?.Code ?? name
             : null;
         bool Passes(long position) =>
-            log.TypeName(position).StartsWith(query.Type ?? "", StringComparison.OrdinalIgnoreCase)
+            !(position >= query.Before)
+            && log.TypeName(position).StartsWith(query.Type ?? "", StringComparison.OrdinalIgnoreCase)
             && (
                 query is { From: null, To: null }
                 || (log.Heading(position).Day is { } day && day >= query.First && day <= query.Last)

@@ -86,14 +86,14 @@ internal sealed class ShowHistoryHandler(Connection connection) : QueryHandler<S
         line is null ? null : (line.Shares, line.FreeFloat, line.Capping);
 
     /// <summary>Spares the replay of the All-Share families of other markets.</summary>
-    private static bool MayHold(Facts facts, string family, Listing listing) =>
+    internal static bool MayHold(Facts facts, string family, Listing listing) =>
         listing.SpunOffBy.Count > 0
         || facts.Family(family).LateFacts.Count > 0
         || facts
             .Indices.Launched(family)
             .Any(index => index.Kind != IndexKind.AllShare || listing.Profiles.Values.Any(row => index.Covers(row.Market)));
 
-    private static Table Notices(Facts facts, Listing listing, ShowHistory query)
+    internal static Table Notices(Facts facts, Listing listing, ShowHistory query)
     {
         IFact[] notices =
         [

@@ -56,6 +56,7 @@ internal sealed class ProposeReviewHandler(Connection connection) : QueryHandler
                 Percent("velocity", 1),
                 "now_in",
                 "goes_to",
+                "buffer_of",
                 "clause",
                 "why",
                 "passed_over",
@@ -67,6 +68,7 @@ internal sealed class ProposeReviewHandler(Connection connection) : QueryHandler
                         (
                             ranking.Name,
                             company,
+                            Buffer: ranking.Selection.BufferOf(company.Instrument),
                             Place: ranking.Selection.Placements.GetValueOrDefault(company.Instrument),
                             Miss: ranking.Selection.PassedOver(company)
                         )
@@ -100,6 +102,7 @@ internal sealed class ProposeReviewHandler(Connection connection) : QueryHandler
                     velocity,
                     Code(company.MemberOf),
                     Code(one.Place?.Tier),
+                    Code(one.Buffer),
                     why?.Clause,
                     why?.Text,
                     one.Miss is { } miss

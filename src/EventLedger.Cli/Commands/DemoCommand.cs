@@ -18,6 +18,8 @@ internal static class DemoCommand
         var seed = verb.Takes(
             Inputs.Whole("--seed", "NUMBER", $"Another number gives another market [default: {usual.Seed.Plain()}]")
         );
+        var serve = verb.Takes(Inputs.Flag("--serve", "Then serve it, and print links that sign in to the console"));
+        var settings = new ServerSettings(verb);
         var day = verb.Takes(
             Inputs.Flag("--day", "Play a made-up day of trades in the demo's ledger, and print its intraday levels")
         );
@@ -25,6 +27,7 @@ internal static class DemoCommand
             Inputs.Whole("--speed", "N", $"With --day, play N seconds of trading a second [default: {UsualSpeed.Plain()}]")
         );
         return verb.Example("demo")
+            .Example("demo --serve")
             .Example("demo --day --speed 1000")
             .Example("demo --files templates")
             .Does(async shell =>
@@ -32,6 +35,12 @@ internal static class DemoCommand
                 int Get(Option<long?> option, int otherwise) => int.CreateSaturating(shell.Get(option) ?? otherwise);
                 var size = new DemoSize(Get(years, usual.Years), Get(instruments, usual.Instruments), Get(seed, usual.Seed));
                 shell.Where = shell.Chosen ?? "demo.db";
+                if (shell.Get(serve))
+                    return shell.Get(files) is null
+                        ? await DemoServer.Serve(shell, settings, new(size))
+                        : shell.Show(
+                            new Problem("With --files there is no ledger to serve", "Leave one of the two out", "serve")
+                        );
                 if (shell.Get(day))
                     return await LiveCommands.Play(shell, published => new PlayDemoDay(
                         shell.Get(speed) ?? UsualSpeed,

@@ -29,18 +29,27 @@ internal static class ServerCommands
                     "warning: Nobody can sign in yet. Run 'access grant NAME administrator', then 'access key issue NAME'."
                 );
         }
+        return await Run(shell, options);
+    }
+
+    /// <param name="listening">Is given the first address, once the server answers there.</param>
+    public static async Task<int> Run(Shell shell, ServerOptions options, Action<string>? listening = null)
+    {
+        var terminal = shell.Terminal;
         if (
             options.Proxies.Count == 0
             && options.Urls.Select(url => new Uri(url)).Any(url => url is { Scheme: "http", IsLoopback: false })
         )
             terminal.Say("warning: Keys will cross the network unencrypted. Use https with --certificate, or a proxy that does.");
         var problem = await LedgerServer.Run(options, addresses =>
-            terminal.Say($"Serving {shell.Where} at {string.Join(" and ", addresses)}")
-        );
+        {
+            terminal.Say($"Serving {shell.Where} at {string.Join(" and ", addresses)}");
+            listening?.Invoke(addresses[0]);
+        });
         return problem is null ? ExitStatus.Done : shell.Show(problem);
     }
 
-    private static Connection Connect(Shell shell)
+    public static Connection Connect(Shell shell)
     {
         var connection = Stores.Connect(shell.Where, shell.Terminal.Clock).Value;
         connection.Keys = KeyFile.At(shell.Terminal.Variable(KeyFile.Variable));

@@ -9,6 +9,7 @@ public sealed class Selection
     private readonly Dictionary<string, Placement> placements = [];
     private readonly Dictionary<string, IReadOnlyList<string>> eligible = [];
     private readonly Dictionary<string, List<Placement>> misses = [];
+    private readonly Dictionary<string, string> buffers = [];
 
     public IReadOnlyDictionary<string, Placement> Placements => placements;
 
@@ -18,6 +19,9 @@ public sealed class Selection
     public bool IsTaken(Candidate company) => TierOf(company.Instrument) is not null;
 
     public string? TierOf(string instrument) => placements.GetValueOrDefault(instrument)?.Tier;
+
+    /// <summary>The tier in whose buffer zone it ranked, whether or not it got a place there.</summary>
+    public string? BufferOf(string instrument) => buffers.GetValueOrDefault(instrument);
 
     public void Take(Candidate company, string tier, int? rank, Finding why) =>
         placements[company.Instrument] = new(tier, rank, why);
@@ -84,6 +88,8 @@ public sealed class Selection
         var zone = $"{tier}'s buffer zone, ranks {(certain + 1).Plain()} to {buffer.Plain()}";
         foreach (var (company, rank) in ranking.Select((company, at) => (company, at + 1)))
         {
+            if (rank > certain && rank <= buffer)
+                buffers[company.Instrument] = tier;
             if (rank <= certain)
                 Take(company, tier, rank, new(clause, $"is among the top {certain.Plain()} for {tier}"));
             else if (fromBuffer.Contains(company.Instrument))

@@ -13,6 +13,7 @@ internal static class Glossary
         ["approve_reviews"] = "Approve the rule book's own proposal for each review on the way, and record that",
         ["at"] = "From this time of day in Amsterdam; by default from the next tick",
         ["book"] = "A rule book's name, or an index's code",
+        ["before"] = "Only the events before this position, to read the log backward",
         ["change"] = "The change's number, which is its position",
         ["changes"] = "The new terms, by the columns of actions.csv. An empty value removes a term",
         ["checkpoint"] = "The text of a checkpoint that you kept. The pack then proves that it extends that one",

@@ -131,6 +131,13 @@ internal static class Routes
             [typeof(PlayDemoDay)] = "It runs on a made-up clock",
             [typeof(PlayTrades)] = "It runs on the trades' clock; a server takes batches on its own",
             [typeof(RotateKey)] = "It changes a file on one machine, which every node must then be given",
+            [typeof(ShowMoment)] = "It places a page in time",
+            [typeof(ShowOverview)] = "It is the levels, laid out for a page",
+            [typeof(ShowClose)] = "It is the explanation, laid out for a page",
+            [typeof(ListMarks)] = "It is the divisors and the dividends, laid out for a chart",
+            [typeof(ShowCorrections)] = "It is a dry run of a restatement, laid out for a page",
+            [typeof(ShowAction)] = "It is one of the actions, laid out for a form",
+            [typeof(ShowInstrument)] = "It is the history on one day, laid out for a page",
             [typeof(ReadLog)] = "The event feed sends it, once there is something to read",
         };
 

@@ -24,6 +24,9 @@ public sealed record ServerOptions(Func<Connection> Connect, IClock Clock)
     /// <summary>Null if keys are the only way in.</summary>
     public OidcOptions? Oidc { get; init; }
 
+    /// <summary>The one-time links by which people can sign in to the pages.</summary>
+    public Pages.Invitations Invitations { get; init; } = new();
+
     /// <summary>Reads an environment variable.</summary>
     public Func<string, string?> Variable { get; init; } = _ => null;
 
