@@ -1,16 +1,15 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY . .
-RUN dotnet publish src/EventLedger.Cli --output /app
+RUN scripts/install.sh /app
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 COPY --from=build /app /app
-RUN ln -s /app/EventLedger.Cli /usr/local/bin/eventledger \
-    && install -d -o 1654 -g 1654 -m 700 /var/lib/eventledger
+RUN install -d -o 1654 -g 1654 -m 700 /var/lib/eventledger
 # The base image's own user, by number, so that an orchestrator can tell that it is not root.
 USER 1654
 # The signing key is made here, and so is a SQLite ledger unless EVENTLEDGER_LEDGER names another.
-ENV HOME=/var/lib/eventledger
+ENV HOME=/var/lib/eventledger PATH=/app:$PATH
 WORKDIR /var/lib/eventledger
 VOLUME /var/lib/eventledger
 EXPOSE 8080

@@ -105,6 +105,38 @@ public sealed class ClusterTests(PostgresServer postgres)
     }
 
     [Fact]
+    public async Task A_running_node_forgets_what_it_read_when_an_older_backup_takes_the_place_of_the_log()
+    {
+        var database = postgres.NewDatabase();
+        using var desk = Launched(ledger: $"{database}?ledger=team");
+        await using var site = await Site.On(desk);
+        var auditor = site.As("auditor");
+        var backup = desk.Position;
+        var leaver = site.As("operator");
+        desk.Close(Tuesday, "A=102");
+        var closed = desk.Position;
+        desk.Close(Wednesday, "A=102");
+        async Task<string> Level(string options) => (await auditor.Get($"levels?from={Tuesday}{options}")).Is(200).Table("levels")[0]["level"];
+        Assert.Equal(("1010.00", "1010.00"), (await Level(""), await Level($"&known_at={closed.Plain()}")));
+
+        PostgresServer.Query(
+            database,
+            $"""
+            ALTER TABLE eventledger.mt_events DISABLE TRIGGER append_only;
+            DELETE FROM eventledger.mt_events WHERE version > {backup.Plain()};
+            UPDATE eventledger.mt_streams SET version = {backup.Plain()};
+            DELETE FROM eventledger.level_versions WHERE position > {backup.Plain()}
+            """
+        );
+        site.As("approver");
+        foreach (var day in new[] { Tuesday, Wednesday, Thursday })
+            desk.Close(day, "A=104");
+
+        Assert.Equal(("1020.00", "1020.00"), (await Level(""), await Level($"&known_at={closed.Plain()}")));
+        (await leaver.Get("me")).Is(401);
+    }
+
+    [Fact]
     public void A_ledger_moves_to_PostgreSQL_and_back_with_its_root_and_its_read_models_are_rebuilt()
     {
         var database = postgres.NewDatabase();

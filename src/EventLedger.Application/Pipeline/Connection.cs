@@ -12,6 +12,7 @@ public sealed class Connection(Func<IEventStore> openStore, string name, IClock 
 {
     private IEventStore? store;
     private (LogHead Head, Ledger Ledger)? lastRead;
+    private (string? Hash, Ledger Ledger)? lastEarlier;
 
     public string Name => name;
 
@@ -40,11 +41,13 @@ public sealed class Connection(Func<IEventStore> openStore, string name, IClock 
     {
         var head = Store.Head();
         if (position < head.Position)
-            return new(this, EventLog.Open(Store, position));
-        if (lastRead is var (before, ledger) && OnlyTicked(before, head))
+            return Earlier(position.Value);
+        if (lastRead is var (before, ledger) && head.Position > before.Position && HashAt(before.Position) == before.Hash)
         {
+            // The events that were read are kept. The folds are made again, so that none can be stale.
+            var onlyTicked = OnlyTicked(before, head);
             ledger.Log.CatchUp(head.Position);
-            lastRead = (head, ledger);
+            lastRead = (head, onlyTicked ? ledger : new(this, ledger.Log));
         }
         if (lastRead?.Head != head)
             lastRead = (head, new(this, EventLog.Open(Store, head.Position)));
@@ -53,14 +56,23 @@ public sealed class Connection(Func<IEventStore> openStore, string name, IClock 
 
     public void Dispose() => store?.Dispose();
 
-    internal void ForgetCaches() => lastRead = null;
+    internal void ForgetCaches() => (lastRead, lastEarlier) = (null, null);
+
+    /// <summary>The last one is kept, as someone who pages or travels in time asks at one position many times.</summary>
+    private Ledger Earlier(long position)
+    {
+        var hash = HashAt(position);
+        if (hash is null || lastEarlier?.Hash != hash)
+            lastEarlier = (hash, new(this, EventLog.Open(Store, position)));
+        return lastEarlier.Value.Ledger;
+    }
+
+    /// <summary>By the chain, it stands for the whole log up to there, which a restored backup may have replaced.</summary>
+    private string? HashAt(long position) => position > 0 ? Store.Read(position - 1, position).FirstOrDefault()?.Hash : null;
 
     /// <summary>Ticks change nothing that was read before, so a trading day does not cost the queries their caches.</summary>
     private bool OnlyTicked(LogHead before, LogHead now) =>
-        before.Position > 0
-        && now.Position > before.Position
-        && Store
+        Store
             .OutlineSkippingTicks(before.Position, now.Position, new HashSet<string>(EventCatalog.Standard.Names))
-            .All(row => row.Type == Ticks.Type)
-        && Store.Read(before.Position - 1, before.Position).FirstOrDefault()?.Hash == before.Hash;
+            .All(row => row.Type == Ticks.Type);
 }
