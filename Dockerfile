@@ -9,7 +9,7 @@ RUN install -d -o 1654 -g 1654 -m 700 /var/lib/eventledger
 # The base image's own user, by number, so that an orchestrator can tell that it is not root.
 USER 1654
 # The signing key is made here, and so is a SQLite ledger unless EVENTLEDGER_LEDGER names another.
-ENV HOME=/var/lib/eventledger PATH=/app:$PATH
+ENV HOME=/var/lib/eventledger EVENTLEDGER_SESSION_KEYS=/var/lib/eventledger/sessions PATH=/app:$PATH
 WORKDIR /var/lib/eventledger
 VOLUME /var/lib/eventledger
 EXPOSE 8080

@@ -116,7 +116,8 @@ public sealed class ClusterTests(PostgresServer postgres)
         desk.Close(Tuesday, "A=102");
         var closed = desk.Position;
         desk.Close(Wednesday, "A=102");
-        async Task<string> Level(string options) => (await auditor.Get($"levels?from={Tuesday}{options}")).Is(200).Table("levels")[0]["level"];
+        async Task<string> Level(string options) =>
+            (await auditor.Get($"levels?from={Tuesday}{options}")).Is(200).Table("levels")[0]["level"];
         Assert.Equal(("1010.00", "1010.00"), (await Level(""), await Level($"&known_at={closed.Plain()}")));
 
         PostgresServer.Query(
