@@ -20,11 +20,16 @@ internal static class ApiSetup
                 return next(call);
             }
         );
+        var (doorkeeper, gateway) = (app.Services.GetRequiredService<Doorkeeper>(), app.Services.GetRequiredService<Gateway>());
         foreach (var route in Routes.All)
-            api.MapMethods(route.Path, [route.Method], route.Answer)
-                .WithMetadata(route)
+        {
+            // For any other kind of delegate, the framework would compile a binder for each route at every start.
+            RequestDelegate answer = async http => await (await route.Answer(http, doorkeeper, gateway)).ExecuteAsync(http);
+            api.MapMethods(route.Path, [route.Method], answer)
+                .WithMetadata(route, answer.Method)
                 .WithTags(route.Tag)
                 .WithSummary(route.Summary);
+        }
         api.MapGet(EventFeed.Path, EventFeed.Answer)
             .WithTags("Audit")
             .WithSummary("The events after a position, as they are stored");
