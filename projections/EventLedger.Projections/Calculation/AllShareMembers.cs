@@ -49,10 +49,16 @@ internal static class AllShareMembers
             : null;
         var recent = facts.Closes.Between(calendar.Previous(opening.Previous), opening.Previous).ToList();
         var newcomers = new List<Listing>();
+        var (portfolio, today) = (opening.Portfolio, day.Number());
+        portfolio.Notice(facts.Listings);
+        if (portfolio.SpunOff > 0)
+            portfolio.Regroup();
         foreach (var listing in facts.Listings.EverOn(index))
         {
-            if (opening.Portfolio.Find(listing) is { } line)
+            if (portfolio.Find(listing) is { } line)
             {
+                if (line.SteadyUntil > today && assessed is null && line.Qualified.Rules == opening.Rules)
+                    continue;
                 if (!line.AwaitsFirstClose && WhyLeaves(opening, listing, line, assessed, rules) is { } why)
                     opening.Remove(line, new(ListingKind, why.Clause, $"It {why.Text}", listing.Id));
             }
@@ -70,6 +76,13 @@ internal static class AllShareMembers
     }
 
     public static void FollowParent(Opening opening, Opening parent)
+    {
+        if (opening.Portfolio.Followed != parent.Portfolio.Membership)
+            TakeMembers(opening, parent);
+        opening.Portfolio.Followed = parent.Portfolio.Membership;
+    }
+
+    private static void TakeMembers(Opening opening, Opening parent)
     {
         var (index, listings) = (opening.Index, opening.Facts.Listings);
         var members = new List<Line>(opening.Portfolio.Span.Length);
@@ -101,27 +114,13 @@ internal static class AllShareMembers
     /// <summary>After the day's actions, each line takes its listed shares. Those are also the shares entitled to a dividend.</summary>
     public static void CountShares(Opening opening, IReadOnlyList<Stated<CorporateAction>> due)
     {
+        var today = opening.Day.Number();
+        opening.Portfolio.Notice(opening.Facts.Listings);
         foreach (var line in opening.Portfolio.Span)
         {
-            var listing = opening.Facts.Listings[line.Holding.Ordinal];
-            if (
-                line.AwaitsFirstClose
-                || Shares(listing, opening.Index, opening.Day) is var shares && shares == line.Holding.Shares
-            )
-                continue;
-            var (before, valueBefore) = (line.Figures(), opening.ValueOf(line));
-            opening.Portfolio.Change(line, line.Holding with { Shares = shares });
-            var notice = opening.Facts.Find(listing.ShareCounts.At(opening.Day)!.Key())!.Position;
-            var cause = new Cause(
-                "shares",
-                Clauses.AllShare("6.8"),
-                $"The listed shares are now {shares.Plain()}",
-                listing.Id,
-                Position: notice
-            );
-            opening.Record(cause, opening.ValueOf(line) - valueBefore, new LineChange(before, line.Figures()));
+            if (line.SteadyUntil <= today && !line.AwaitsFirstClose)
+                CountShares(opening, line);
         }
-
         for (var at = 0; at < opening.Claims.Count; at++)
         {
             var claim = opening.Claims[at];
@@ -134,6 +133,26 @@ internal static class AllShareMembers
                 ),
             };
         }
+    }
+
+    private static void CountShares(Opening opening, Line line)
+    {
+        var listing = opening.Facts.Listings[line.Ordinal];
+        if (Shares(listing, opening.Index, opening.Day) is var shares && shares != line.Holding.Shares)
+        {
+            var (before, valueBefore) = (line.Figures(), opening.ValueOf(line));
+            opening.Portfolio.Change(line, line.Holding with { Shares = shares });
+            var notice = opening.Facts.Find(listing.ShareCounts.At(opening.Day)!.Key())!.Position;
+            var cause = new Cause(
+                "shares",
+                Clauses.AllShare("6.8"),
+                $"The listed shares are now {shares.Plain()}",
+                listing.Id,
+                Position: notice
+            );
+            opening.Record(cause, opening.ValueOf(line) - valueBefore, new LineChange(before, line.Figures()));
+        }
+        line.SteadyUntil = listing.NextChange(opening.Day).Number();
     }
 
     private static bool Qualifies(Listing listing, IndexDefinition index, Rules rules, LocalDate day) =>
@@ -165,6 +184,7 @@ internal static class AllShareMembers
             if (Qualification.WhyNot(profile, opening.Index, opening.Rules) is { } why)
                 return new(Clauses.AllShare("5.2.2"), why);
             line.Qualified = (profile, opening.Rules);
+            opening.Portfolio.Regroup();
         }
         return assessed is not null && Tested(listing, opening, assessed, rules) == false
             ? new(

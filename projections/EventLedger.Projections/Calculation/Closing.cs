@@ -16,12 +16,15 @@ internal static class Closing
                 "Give it a composition for the previous close, or check the exit prices"
             );
 
+        state.Portfolio = opening.Portfolio;
+        if (opening.Change.Sign == 0 && opening.Trace is null)
+            return value;
+
         // A sector index that has no members keeps its last level until it has one again.
         var levelToKeep = valueToKeep.Sign > 0 ? valueToKeep / divisor : state.Level;
         decimal DivisorFor(Rational lines) => lines.Sign > 0 ? (lines / levelToKeep).Carry() : divisor;
         if (opening.Change.Sign != 0)
             state.Divisor = DivisorFor(value);
-        state.Portfolio = opening.Portfolio;
         opening.Trace?.LevelToKeep = levelToKeep.Carry();
         opening.Explain(valueToKeep, divisor, DivisorFor);
         return value;
@@ -61,10 +64,9 @@ internal static class Closing
             state.Divisor = (value / state.Level).Carry();
 
         var previousLevel = state.Level;
-        var (gross, net) = (
-            Rational.Sum(payouts.Select(payout => payout.Points)),
-            Rational.Sum(payouts.Select(payout => payout.Points * (1 - payout.Withholding)))
-        );
+        var (gross, net) = (Rational.Zero, Rational.Zero);
+        foreach (var payout in payouts)
+            (gross, net) = (gross + payout.Points, net + payout.Points * (1 - payout.Withholding));
         state.Level = value.Sign > 0 ? (value / state.Divisor).Carry() : previousLevel;
         state.Gross = (state.Gross * (state.Level + gross) / previousLevel).Carry();
         state.Net = (state.Net * (state.Level + net) / previousLevel).Carry();

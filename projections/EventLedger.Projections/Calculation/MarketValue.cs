@@ -7,16 +7,19 @@ internal static class MarketValue
 {
     private const int Scales = 57;
 
+    private static readonly UInt128 Room = UInt128.MaxValue / 11;
+
     public static Rational Of(Line line, Converter rates, Currency currency) =>
-        rates.Convert((Rational)line.IndexShares * line.Price, line.Holding.Currency, currency);
+        rates.Convert((Rational)line.IndexShares * line.Price, line.Currency, currency);
 
     public static Rational Of(Portfolio portfolio, Converter rates, Currency currency)
     {
         var currencies = new List<Currency>(1);
+        var last = default(Currency);
         foreach (var line in portfolio.Span)
         {
-            if (!currencies.Contains(line.Holding.Currency))
-                currencies.Add(line.Holding.Currency);
+            if (line.Currency != last && !currencies.Contains(last = line.Currency))
+                currencies.Add(last);
         }
 
         var total = Rational.Zero;
@@ -32,7 +35,7 @@ internal static class MarketValue
         var (overflow, finest) = (Rational.Zero, 0);
         foreach (var line in lines)
         {
-            if (line.Holding.Currency != quoted)
+            if (line.Currency != quoted)
                 continue;
             var (shares, price, scale) = (
                 line.IndexShares.Digits(),
@@ -48,12 +51,13 @@ internal static class MarketValue
             finest = Math.Max(finest, scale);
         }
 
-        var digits = BigInteger.Zero;
-        for (var scale = 0; scale <= finest; scale++)
-        {
-            if (byScale[scale] != 0)
-                digits += byScale[scale] * Rational.PowerOfTen(finest - scale);
-        }
+        // The sums go over to the finest scale in 128 bits while they fit, and in big integers from there.
+        var (small, place) = (UInt128.Zero, 0);
+        for (; place <= finest && small < Room && byScale[place] < Room; place++)
+            small = unchecked(small * 10 + byScale[place]);
+        var digits = (BigInteger)small;
+        for (; place <= finest; place++)
+            digits = digits * 10 + byScale[place];
         return Rational.Scaled(digits, finest) + overflow;
     }
 }

@@ -66,7 +66,7 @@ internal sealed class Pricing(Facts facts, IndexDefinition index, IndexTrace? tr
             return null;
 
         var (price, adjustedOn, currency) = (close?.Close ?? origin!.Price ?? 0, origin?.ExDate, listing.On(since).Currency);
-        foreach (var action in listing.Actions.Where(action => action.ExDate.IsIn(since, day)))
+        foreach (var action in listing.ActionsIn(since, day))
         {
             var cumRates = new Converter(
                 facts,

@@ -42,7 +42,7 @@ internal static class SpinOffs
     /// <summary>After its first close, a company that results from a spin-off stays if it qualifies, and otherwise leaves.</summary>
     public static void Settle(Opening opening)
     {
-        for (var at = opening.Portfolio.Span.Length - 1; at >= 0; at--)
+        for (var at = opening.Portfolio.Span.Length - 1; at >= 0 && opening.Portfolio.SpunOff > 0; at--)
         {
             var line = opening.Portfolio.Span[at];
             if (line.Holding.SpunOffFrom is null || line.AwaitsFirstClose)

@@ -57,7 +57,7 @@ public static class PriceChecks
     private static Doubt? Judge(Facts facts, Listing listing, ClosingPrice previous, ClosingPrice now, decimal large)
     {
         var (close, currency) = (now.Close, listing.On(now.Date).Currency);
-        var actions = listing.Actions.Where(action => action.ExDate.IsIn(previous.Date, now.Date)).ToList();
+        var actions = listing.ActionsIn(previous.Date, now.Date).ToList();
         if (
             currency != listing.On(previous.Date).Currency
             || ExpectedPrice.After(facts, actions, previous.Close, currency) is not { Sign: > 0 } expected

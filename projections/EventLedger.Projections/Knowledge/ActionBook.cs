@@ -53,7 +53,10 @@ public sealed class ActionBook(Listings listings)
 
     private void Tell(CorporateAction action, bool present)
     {
-        listings[action.Instrument].SetAction(action, present);
+        var listing = listings[action.Instrument];
+        listing.SetAction(action, present);
+        if (action.Type is ActionType.Split or ActionType.Bonus)
+            listings.Changes.Add(listing.Ordinal);
         if (action is { Type: ActionType.SpinOff, Other: { } child })
             listings[child].SetAction(action, present);
     }

@@ -55,6 +55,8 @@ public sealed class CloseBook(IEventSource log, Listings listings, CloseCache ca
             ? cache.Get(day, positions, log, listings)
             : null;
 
+    internal void KeepAYear() => cache.KeepAYear();
+
     internal void Note(LocalDate day, long position)
     {
         if (events.Exactly(day) is { } positions)

@@ -3,72 +3,77 @@ namespace EventLedger.Projections;
 /// <summary>One day's closes by instrument ordinal, with corrections and withdrawals worked in.</summary>
 public sealed class DayCloses
 {
-    private const decimal NoVolume = -1;
+    private readonly IReadOnlyList<long> events;
 
-    private readonly decimal[] closes;
-    private readonly decimal[] volumes;
-    private readonly long[]? positions;
-    private readonly long firstPosition;
+    /// <summary>By ordinal, one more than the row of its close; 0 for none.</summary>
+    private readonly int[] rows;
+    private readonly ValueList<decimal> closes;
+    private readonly ValueList<decimal?>? volumes;
+
+    /// <summary>By row, which of the day's events it came from. Null if there is one.</summary>
+    private readonly List<long>? positions;
 
     internal DayCloses(LocalDate date, IReadOnlyList<long> events, IEventSource log, Listings listings, CloseCache cache)
     {
-        (Date, firstPosition) = (date, events[0]);
-        closes = new decimal[listings.All.Count];
-        volumes = new decimal[closes.Length];
-        positions = events.Count > 1 ? new long[closes.Length] : null;
+        (Date, this.events) = (date, [.. events]);
+        // Nearly every day is one event, whose columns serve as they are.
+        if (events is [var only] && log.Read(only) is ClosesRecorded whole)
+        {
+            (rows, closes, volumes) = (cache.Rows(whole.Instruments, listings), whole.Closes, whole.Volumes);
+            return;
+        }
+        var (allCloses, allVolumes) = (new List<decimal>(), new List<decimal?>());
+        (rows, positions) = (new int[listings.All.Count], []);
         foreach (var position in events)
         {
             var data = log.Read(position);
-            if (data is ClosesRecorded recorded)
-                Take(recorded, cache.Ordinals(recorded.Instruments, listings), position);
-            else
-                closes[listings[((FactWithdrawn)data).Fact.Subject].Ordinal] = 0;
+            if (data is FactWithdrawn withdrawn)
+                rows[listings[withdrawn.Fact.Subject].Ordinal] = 0;
+            for (var row = 0; data is ClosesRecorded recorded && row < recorded.Closes.Count; row++)
+            {
+                allCloses.Add(recorded.Closes[row]);
+                allVolumes.Add(recorded.Volumes?[row]);
+                positions.Add(position);
+                rows[listings[recorded.Instruments[row]].Ordinal] = allCloses.Count;
+            }
         }
+        (closes, volumes) = ([.. allCloses], [.. allVolumes]);
     }
 
     public LocalDate Date { get; }
 
     /// <summary>Zero if it has none: a recorded close is always above zero.</summary>
-    public decimal Close(int ordinal) => ordinal < closes.Length ? closes[ordinal] : 0;
+    public decimal Close(int ordinal) => Has(ordinal) ? closes[rows[ordinal] - 1] : 0;
 
-    public bool Has(int ordinal) => ordinal < closes.Length && closes[ordinal] != 0;
+    public bool Has(int ordinal) => ordinal < rows.Length && rows[ordinal] != 0;
 
-    public decimal? Volume(int ordinal) => Has(ordinal) && !decimal.IsNegative(volumes[ordinal]) ? volumes[ordinal] : null;
+    public decimal? Volume(int ordinal) => Has(ordinal) ? volumes?[rows[ordinal] - 1] : null;
 
     public Stated<ClosingPrice>? Of(Listing listing) =>
         Has(listing.Ordinal)
             ? new(
                 new(Date, listing.Id, Close(listing.Ordinal), Volume(listing.Ordinal)),
-                positions?[listing.Ordinal] ?? firstPosition
+                positions?[rows[listing.Ordinal] - 1] ?? events[0]
             )
             : null;
-
-    private void Take(ClosesRecorded recorded, int[] ordinals, long position)
-    {
-        var prices = recorded.Closes.AsSpan();
-        for (var at = 0; at < ordinals.Length; at++)
-        {
-            closes[ordinals[at]] = prices[at];
-            volumes[ordinals[at]] = recorded.Volumes?[at] ?? NoVolume;
-            positions?[ordinals[at]] = position;
-        }
-    }
 }
 
-/// <summary>The days read most recently from one log. It holds more than the year that a velocity looks back over.</summary>
+/// <summary>The days read most recently from one log.</summary>
 public sealed class CloseCache
 {
-    private const int DaysKept = 320;
-
     private readonly Dictionary<long, DayCloses> byLastEvent = [];
     private readonly Queue<long> arrival = new();
-    private (ValueList<string> Names, int[] Ordinals) lastColumn = ([], []);
+    private (ValueList<string> Names, int[] Rows) lastColumn = ([], []);
+    private int daysKept = 48;
+
+    /// <summary>From now on it holds more than the year that a velocity looks back over.</summary>
+    internal void KeepAYear() => daysKept = 320;
 
     internal DayCloses Get(LocalDate date, List<long> events, IEventSource log, Listings listings)
     {
         if (byLastEvent.TryGetValue(events[^1], out var day))
             return day;
-        if (arrival.Count == DaysKept)
+        if (arrival.Count == daysKept)
             byLastEvent.Remove(arrival.Dequeue());
         day = byLastEvent[events[^1]] = new(date, events, log, listings, this);
         arrival.Enqueue(events[^1]);
@@ -76,15 +81,14 @@ public sealed class CloseCache
     }
 
     /// <summary>One day's instruments are mostly the day before's, which saves looking them up.</summary>
-    internal int[] Ordinals(ValueList<string> names, Listings listings)
+    internal int[] Rows(ValueList<string> names, Listings listings)
     {
-        var ordinals = new int[names.Count];
-        for (var at = 0; at < ordinals.Length; at++)
-            ordinals[at] =
-                at < lastColumn.Names.Count && lastColumn.Names[at] == names[at]
-                    ? lastColumn.Ordinals[at]
-                    : listings[names[at]].Ordinal;
-        lastColumn = (names, ordinals);
-        return ordinals;
+        if (names.Equals(lastColumn.Names))
+            return lastColumn.Rows;
+        var rows = new int[listings.All.Count];
+        for (var row = 0; row < names.Count; row++)
+            rows[listings[names[row]].Ordinal] = row + 1;
+        lastColumn = (names, rows);
+        return rows;
     }
 }

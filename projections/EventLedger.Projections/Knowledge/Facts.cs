@@ -179,7 +179,7 @@ public sealed class Facts
                 rates.Ensure((rate.Currency, rate.Series)).Set(day, fact as ExchangeRate);
                 break;
             case ShareCount:
-                Listings[subject].SetShares(day, fact as ShareCount);
+                Listings.Count(subject, day, fact as ShareCount);
                 break;
             case FreeFloatNotice:
                 Listings[subject].FreeFloats.Set(day, fact as FreeFloatNotice);

@@ -3,19 +3,23 @@ namespace EventLedger.Projections;
 /// <summary>The indices that are defined, their launches and their given compositions.</summary>
 public sealed class IndexShelf
 {
-    private readonly SortedDictionary<string, IndexDefinition> definitions = new(StringComparer.Ordinal);
-    private readonly SortedDictionary<string, Stated<Launch>> launches = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, IndexDefinition> definitions = [];
+    private readonly Dictionary<string, Stated<Launch>> launches = [];
     private readonly Dictionary<string, Timeline<Stated<Composition>>> compositions = [];
     private readonly Dictionary<string, IndexDefinition> sectors = [];
     private ILookup<string, IndexDefinition>? families;
 
-    public IEnumerable<IndexDefinition> Defined => definitions.Values;
+    public IEnumerable<IndexDefinition> Defined => definitions.Values.OrderBy(index => index.Code, StringComparer.Ordinal);
 
     /// <summary>The families that have a launch.</summary>
     public IEnumerable<string> Families => ByFamily.Select(family => family.Key).Order(StringComparer.Ordinal);
 
     private ILookup<string, IndexDefinition> ByFamily =>
-        families ??= launches.Keys.Select(Find).OfType<IndexDefinition>().ToLookup(index => index.Family);
+        families ??= launches
+            .Keys.Order(StringComparer.Ordinal)
+            .Select(Find)
+            .OfType<IndexDefinition>()
+            .ToLookup(index => index.Family);
 
     public IndexDefinition this[string code] =>
         Find(code)

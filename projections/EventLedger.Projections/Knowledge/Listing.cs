@@ -5,6 +5,7 @@ namespace EventLedger.Projections;
 public sealed class Listing(string id, int ordinal)
 {
     private readonly List<CorporateAction> actions = [];
+    private readonly List<CorporateAction> subdivisions = [];
     private readonly List<CorporateAction> spinOffs = [];
     private (LocalDate From, LocalDate Until, decimal? Shares) lastCount = (Dates.Latest, Dates.Latest, null);
 
@@ -40,9 +41,7 @@ public sealed class Listing(string id, int ordinal)
         var from = at < 0 ? Dates.Earliest : ShareCounts.Dates[at];
         var until = at + 1 < ShareCounts.Dates.Count ? ShareCounts.Dates[at + 1] : Dates.Latest;
         var (noticed, factor) = (from, Rational.One);
-        foreach (
-            var action in actions.Where(action => action.Type is ActionType.Split or ActionType.Bonus && action.ExDate > noticed)
-        )
+        foreach (var action in subdivisions.Where(action => action.ExDate > noticed))
         {
             if (action.ExDate <= day)
                 (from, factor) = (action.ExDate, factor * action.ListedShareFactor());
@@ -52,6 +51,17 @@ public sealed class Listing(string id, int ordinal)
         lastCount = (from, until, at < 0 ? null : (factor * ShareCounts.Values[at].Shares).Carry());
         return lastCount.Shares;
     }
+
+    /// <summary>The first day after this one on which its description or its listed shares change, as far as is known.</summary>
+    internal LocalDate NextChange(LocalDate day)
+    {
+        ListedShares(day);
+        return LocalDate.Min(lastCount.Until, Profiles.NextAfter(day) ?? Dates.Latest);
+    }
+
+    /// <summary>Those that go ex after one day, up to and including another.</summary>
+    public IReadOnlyList<CorporateAction> ActionsIn(LocalDate after, LocalDate through) =>
+        after >= through ? [] : actions.GetRange(CountThrough(after), CountThrough(through) - CountThrough(after));
 
     /// <summary>Unrounded, from the later of a notice and a list of holders. On one date the notice prevails.</summary>
     public decimal? FreeFloatOn(LocalDate day, Rules rules)
@@ -84,11 +94,30 @@ public sealed class Listing(string id, int ordinal)
 
     internal void SetAction(CorporateAction action, bool present)
     {
-        var list = action.Instrument == id ? actions : spinOffs;
-        if (present)
-            list.Insert(~list.BinarySearch(action, CorporateAction.Order), action);
-        else
-            list.Remove(action);
+        Set(action.Instrument == id ? actions : spinOffs, action, present);
+        if (action.Type is ActionType.Split or ActionType.Bonus)
+            Set(subdivisions, action, present);
         lastCount.From = Dates.Latest;
+    }
+
+    private static void Set(List<CorporateAction> list, CorporateAction action, bool present)
+    {
+        if (!present)
+            list.Remove(action);
+        else if (list.Count == 0 || CorporateAction.Order.Compare(list[^1], action) < 0)
+            list.Add(action);
+        else
+            list.Insert(~list.BinarySearch(action, CorporateAction.Order), action);
+    }
+
+    private int CountThrough(LocalDate day)
+    {
+        var (low, high) = (0, actions.Count);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = actions[middle].ExDate.Number() <= day.Number() ? (middle + 1, high) : (low, middle);
+        }
+        return low;
     }
 }

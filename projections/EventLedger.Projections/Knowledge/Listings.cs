@@ -9,6 +9,12 @@ public sealed class Listings
 
     public IReadOnlyList<Listing> All => byOrdinal;
 
+    /// <summary>The ordinal behind each change to a description, a share count or a split, in the order in which they became known.</summary>
+    internal List<int> Changes { get; } = [];
+
+    /// <summary>Whether any instrument was ever described in two currencies.</summary>
+    internal bool CurrenciesChange { get; private set; }
+
     public Listing this[int ordinal] => byOrdinal[ordinal];
 
     public Listing this[string id] =>
@@ -31,10 +37,18 @@ public sealed class Listings
         return found;
     }
 
+    internal void Count(string id, LocalDate from, ShareCount? count)
+    {
+        this[id].SetShares(from, count);
+        Changes.Add(this[id].Ordinal);
+    }
+
     internal void Describe(string id, LocalDate from, InstrumentProfile? profile)
     {
         if (!byId.TryGetValue(id, out var listing))
             byOrdinal.Add(byId[id] = listing = new(id, byOrdinal.Count));
+        CurrenciesChange |= profile is not null && listing.Profiles.Values.Any(row => row.Currency != profile.Currency);
+        Changes.Add(listing.Ordinal);
         listing.Profiles.Set(from, profile);
         byMarkets.Clear();
     }

@@ -5,6 +5,8 @@ public sealed class RuleShelf
 {
     private readonly Dictionary<string, Timeline<RuleBookVersion>> books = [];
     private readonly Dictionary<(string Book, int Version, string? Owner, int OwnVersion), Rules> merged = [];
+    private readonly Timeline<string> changes = new();
+    private readonly Dictionary<string, (int Period, List<IndexDefinition> Indices, ValueList<string> Versions)> named = [];
     private readonly Dictionary<string, HashSet<LocalDate>> holidays = [];
 
     public IEnumerable<RuleBookVersion> All =>
@@ -32,18 +34,36 @@ public sealed class RuleShelf
     }
 
     /// <summary>The names of the versions that some indices are calculated by.</summary>
-    public ValueList<string> Versions(IEnumerable<IndexDefinition> indices, LocalDate day) =>
+    public ValueList<string> Versions(IEnumerable<IndexDefinition> indices, LocalDate day)
+    {
+        List<IndexDefinition> asked = [.. indices];
+        if (asked.Count == 0)
+            return [];
+        // Every close asks, and the answer changes only with a new index or a new version.
+        var (family, period) = (asked[0].Family, changes.IndexAt(day));
+        if (
+            named.TryGetValue(family, out var last)
+            && last.Period == period
+            && last.Indices.SequenceEqual(asked, ReferenceEqualityComparer.Instance)
+        )
+            return last.Versions;
+        ValueList<string> versions =
         [
-            .. indices
+            .. asked
                 .SelectMany(index => index.Books().SelectMany(book => InForce(book, index.Family, day).Versions))
                 .Distinct()
                 .Order(StringComparer.Ordinal),
         ];
+        named[family] = (period, asked, versions);
+        return versions;
+    }
 
     internal void Set(string book, LocalDate from, RuleBookVersion? version)
     {
         books.Ensure(book).Set(from, version);
+        changes.Set(from, book);
         merged.Clear();
+        named.Clear();
     }
 
     internal void SetHoliday(string calendar, LocalDate day, bool closed) =>

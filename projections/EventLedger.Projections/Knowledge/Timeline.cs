@@ -16,17 +16,21 @@ public sealed class Timeline<T>
     where T : class
 {
     private readonly List<LocalDate> dates = [];
+    private readonly List<int> numbers = [];
     private readonly List<T> values = [];
 
     public IReadOnlyList<LocalDate> Dates => dates;
     public IReadOnlyList<T> Values => values;
 
     /// <summary>The place of the latest entry on or before the day, or -1.</summary>
-    public int IndexAt(LocalDate day) => dates.BinarySearch(day) is var at && at >= 0 ? at : ~at - 1;
+    public int IndexAt(LocalDate day) => Search(day) is var at && at >= 0 ? at : ~at - 1;
 
     public T? At(LocalDate day) => IndexAt(day) is >= 0 and var at ? values[at] : null;
 
-    public T? Exactly(LocalDate day) => dates.BinarySearch(day) is >= 0 and var at ? values[at] : null;
+    /// <summary>The date of the first entry after the day, if there is one.</summary>
+    public LocalDate? NextAfter(LocalDate day) => IndexAt(day) + 1 is var next && next < dates.Count ? dates[next] : null;
+
+    public T? Exactly(LocalDate day) => Search(day) is >= 0 and var at ? values[at] : null;
 
     public IReadOnlyList<T> Between(LocalDate after, LocalDate through)
     {
@@ -37,17 +41,22 @@ public sealed class Timeline<T>
     /// <summary>Null removes the entry.</summary>
     internal void Set(LocalDate day, T? value)
     {
-        var at = dates.Count > 0 && dates[^1] < day ? ~dates.Count : dates.BinarySearch(day);
+        var at = Search(day);
         if (at >= 0)
         {
             dates.RemoveAt(at);
+            numbers.RemoveAt(at);
             values.RemoveAt(at);
         }
         if (value is null)
             return;
         dates.Insert(at >= 0 ? at : ~at, day);
+        numbers.Insert(at >= 0 ? at : ~at, day.Number());
         values.Insert(at >= 0 ? at : ~at, value);
     }
+
+    private int Search(LocalDate day) =>
+        numbers.Count == 0 || numbers[^1] < day.Number() ? ~numbers.Count : numbers.BinarySearch(day.Number());
 }
 
 internal static class Timelines

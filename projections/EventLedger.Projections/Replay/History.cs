@@ -98,6 +98,18 @@ public sealed class History(IEventSource log, ISnapshots snapshots, long? knownA
         return result;
     }
 
+    /// <summary>Replays each publication from the very prefix of the log that it had, and takes no short cut.</summary>
+    internal bool IsStrict { get; init; }
+
+    /// <summary>A close reads no fact dated after its day. So unless one for its days came later, today's facts will do.</summary>
+    internal Facts FactsFor(Publication publication) =>
+        IsStrict
+        || Facts
+            .Family(publication.Family)
+            .LateFacts.Any(late => late.Position > publication.Position && late.Day <= publication.Day)
+            ? FactsAt(publication.Position)
+            : Facts;
+
     /// <summary>Valid until the next call. Calls in rising order cost one fold between them.</summary>
     internal Facts FactsAt(long position)
     {

@@ -68,7 +68,7 @@ public sealed class OfficialReplay(History history, string family)
 
     private Outcome<ClosedDay> Step(Publication publication, Tracing? tracing)
     {
-        var facts = history.FactsAt(publication.Position);
+        var facts = history.FactsFor(publication);
         (Latest, reached) = (carried, publication.Position);
         return FamilyDay.Next(facts, carried) == publication.Day
             ? FamilyDay.Close(facts, carried, publication.Day, tracing)

@@ -3,7 +3,7 @@ namespace EventLedger.Projections;
 /// <summary>Replays a whole log with no cache, and compares every version of every level with what was published.</summary>
 public sealed class Verification(IEventSource log)
 {
-    private readonly History history = new(log, Snapshots.None);
+    private readonly History history = new(log, Snapshots.None) { IsStrict = true };
     private readonly Dictionary<string, OfficialReplay> replays = [];
 
     public Facts Facts => history.Facts;

@@ -6,8 +6,7 @@ internal sealed class Trading(Facts facts, TradingCalendar calendar, LocalDate d
     public LocalDate Day => day;
     public TradingCalendar Calendar => calendar;
 
-    private IReadOnlyList<(LocalDate Date, DayCloses? Closes)> Year =>
-        field ??= [.. Methodology.Velocity.Year(day, calendar).Select(date => (date, facts.Closes.On(date)))];
+    private IReadOnlyList<(LocalDate Date, DayCloses? Closes)> Year => field ??= ReadYear();
 
     /// <summary>Null if it has a close and has not left since; otherwise what follows its name in a sentence.</summary>
     /// <param name="exitsThrough">The last ex-date that counts, if later than the day.</param>
@@ -59,6 +58,12 @@ internal sealed class Trading(Facts facts, TradingCalendar calendar, LocalDate d
                 second[listing.Id] = ranked[0].Id;
         }
         return second;
+    }
+
+    private List<(LocalDate Date, DayCloses? Closes)> ReadYear()
+    {
+        facts.Closes.KeepAYear();
+        return [.. Methodology.Velocity.Year(day, calendar).Select(date => (date, facts.Closes.On(date)))];
     }
 
     private Rational Turnover(Listing listing)

@@ -38,16 +38,35 @@ public sealed class Line
     /// <summary>The ex-date of the last adjustment, until a close of that day or later replaces the adjusted price.</summary>
     public LocalDate? AdjustedOn { get; internal set; }
 
-    public bool AwaitsFirstClose => Holding.SpunOffFrom is not null && AdjustedOn is not null;
+    public bool AwaitsFirstClose => AdjustedOn is not null && Holding.SpunOffFrom is not null;
 
-    /// <summary>Remembers the inputs of the last test of qualification that it passed. It is no part of the state.</summary>
+    // These two repeat the holding's, so that a day's passes over the lines read nothing else.
+    internal int Ordinal { get; private set; }
+
+    internal Currency Currency { get; private set; }
+
+    /// <summary>The holding's bytes in the state, once they have been written.</summary>
+    internal byte[]? Written { get; set; }
+
+    /// <summary>The inputs of the last test of qualification that it passed. Like the next, it only saves work.</summary>
     internal (InstrumentProfile? Profile, Rules? Rules) Qualified { get; set; }
+
+    /// <summary>Before this day, as a number, its description and its listed shares stay as an All-Share index last found them.</summary>
+    internal int SteadyUntil { get; set; }
 
     public LineFigures Figures() => new(Instrument, Holding.Shares, Holding.FreeFloat, Holding.Capping, Price, Holding.Currency);
 
-    internal Line Copy() => (Line)MemberwiseClone();
+    internal Line Copy()
+    {
+        var copy = (Line)MemberwiseClone();
+        copy.SteadyUntil = 0;
+        return copy;
+    }
 
     [System.Diagnostics.CodeAnalysis.MemberNotNull(nameof(Holding))]
-    internal void Hold(Holding holding) =>
+    internal void Hold(Holding holding)
+    {
         (Holding, IndexShares) = (holding, ((Rational)holding.Shares * holding.FreeFloat * holding.Capping).Carry());
+        (Ordinal, Currency, Written, SteadyUntil) = (holding.Ordinal, holding.Currency, null, 0);
+    }
 }

@@ -8,12 +8,14 @@ public sealed class Portfolio
     );
 
     private readonly List<Line> lines;
-    private readonly Dictionary<int, Line> byOrdinal;
+    private Line?[] byOrdinal;
+    private (Listings? Listings, int Changes) seen;
 
     internal Portfolio(IEnumerable<Line> lines)
     {
         this.lines = [.. lines.Order(ByInstrument)];
-        byOrdinal = this.lines.ToDictionary(line => line.Holding.Ordinal);
+        byOrdinal = new Line?[this.lines.Count == 0 ? 0 : this.lines.Max(line => line.Ordinal) + 1];
+        this.lines.ForEach(Enter);
     }
 
     public IReadOnlyList<Line> Lines => lines;
@@ -25,41 +27,83 @@ public sealed class Portfolio
 
     public Line? Find(Listing listing) => Find(listing.Ordinal);
 
-    internal Line? Find(int ordinal) => byOrdinal.GetValueOrDefault(ordinal);
+    /// <summary>How many of the lines result from a spin-off that is not settled yet.</summary>
+    internal int SpunOff { get; private set; }
+
+    /// <summary>Stands for the present members and their descriptions. An index that has followed this very token has nothing to do.</summary>
+    internal object Membership { get; private set; } = new();
+
+    /// <summary>The <see cref="Membership"/> of the parent that these lines were last taken from.</summary>
+    internal object? Followed { get; set; }
+
+    internal Line? Find(int ordinal) => ordinal < byOrdinal.Length ? byOrdinal[ordinal] : null;
 
     internal Portfolio Copy() => new(lines.Select(line => line.Copy())) { HoldingsHash = HoldingsHash };
 
     internal void Add(Line line)
     {
-        byOrdinal.Add(line.Holding.Ordinal, line);
+        if (line.Ordinal >= byOrdinal.Length)
+            Array.Resize(ref byOrdinal, 2 * line.Ordinal + 1);
+        Enter(line);
         lines.Insert(~lines.BinarySearch(line, ByInstrument), line);
         HoldingsHash = null;
+        Regroup();
     }
 
     internal void Remove(Line line)
     {
-        byOrdinal.Remove(line.Holding.Ordinal);
+        byOrdinal[line.Ordinal] = null;
+        SpunOff -= CountOf(line);
         lines.Remove(line);
         HoldingsHash = null;
+        Regroup();
     }
 
     internal void Change(Line line, Holding holding)
     {
+        SpunOff -= CountOf(line);
         line.Hold(holding);
+        SpunOff += CountOf(line);
         HoldingsHash = null;
+    }
+
+    internal void Regroup() => (Membership, Followed) = (new(), null);
+
+    /// <summary>Ends <see cref="Line.SteadyUntil"/> for each line of which something has become known since the last call.</summary>
+    internal void Notice(Listings listings)
+    {
+        if (seen.Listings != listings)
+            lines.ForEach(line => line.SteadyUntil = 0);
+        for (var at = seen.Changes; seen.Listings == listings && at < listings.Changes.Count; at++)
+            Find(listings.Changes[at])?.SteadyUntil = 0;
+        seen = (listings, listings.Changes.Count);
     }
 
     /// <summary>Each line takes its close, unless it has none or the close is older than an adjustment.</summary>
     internal void Take(DayCloses closes, Listings listings)
     {
+        var date = closes.Date;
         foreach (var line in Span)
         {
-            var holding = line.Holding;
-            if (!closes.Has(holding.Ordinal) || line.AdjustedOn > closes.Date)
+            if (!closes.Has(line.Ordinal) || line.AdjustedOn > date)
                 continue;
-            (line.Price, line.ClosedOn, line.AdjustedOn) = (closes.Close(holding.Ordinal), closes.Date, null);
-            if (listings[holding.Ordinal].On(closes.Date).Currency is var currency && currency != holding.Currency)
-                Change(line, holding with { Currency = currency });
+            (line.Price, line.ClosedOn, line.AdjustedOn) = (closes.Close(line.Ordinal), date, null);
+            if (
+                listings.CurrenciesChange
+                && listings[line.Ordinal].On(date).Currency is var currency
+                && currency != line.Currency
+            )
+                Change(line, line.Holding with { Currency = currency });
         }
+    }
+
+    private static int CountOf(Line line) => line.Holding.SpunOffFrom is null ? 0 : 1;
+
+    private void Enter(Line line)
+    {
+        byOrdinal[line.Ordinal] = byOrdinal[line.Ordinal] is null
+            ? line
+            : throw new ArgumentException($"{line.Instrument} is in the index twice.", nameof(line));
+        SpunOff += CountOf(line);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using System.Text;
 
@@ -74,12 +75,19 @@ public sealed class StateWriter
         Whole((ulong)portfolio.Lines.Count);
         foreach (var line in portfolio.Span)
         {
+            if (line.Written is { } written)
+            {
+                Raw(written);
+                continue;
+            }
+            var start = length;
             Text(line.Instrument);
             Text(line.Holding.Currency.ToString());
             Number(line.Holding.Shares);
             Number(line.Holding.FreeFloat);
             Number(line.Holding.Capping);
             Text(line.Holding.SpunOffFrom ?? "");
+            line.Written = bytes[start..length];
         }
     }
 
@@ -93,6 +101,7 @@ public sealed class StateWriter
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Age(LocalDate? date, LocalDate day) =>
         Whole(
             date is not { } then ? 0
@@ -100,7 +109,7 @@ public sealed class StateWriter
             : 1 + (ulong)Period.DaysBetween(then, day)
         );
 
-    private void Date(LocalDate? date) => Whole(date is { } day ? (ulong)(day.Year * 10_000 + day.Month * 100 + day.Day) : 0);
+    private void Date(LocalDate? date) => Whole(date is { } day ? (ulong)day.Number() : 0);
 
     private void Number(decimal value)
     {
@@ -111,11 +120,18 @@ public sealed class StateWriter
         Whole((ulong)digits);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Whole(ulong value)
     {
-        for (Reserve(LongestNumber); value >= 128; value >>= 7)
-            bytes[length++] = (byte)(value & 127 | 128);
-        bytes[length++] = (byte)value;
+        Reserve(LongestNumber);
+        var (target, at) = (bytes, length);
+        unchecked
+        {
+            for (; value >= 128; value >>= 7)
+                target[at++] = (byte)(value | 128);
+            target[at] = (byte)value;
+            length = at + 1;
+        }
     }
 
     private void Text(string text)
@@ -133,6 +149,7 @@ public sealed class StateWriter
         length += part.Length;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Reserve(int more)
     {
         if (length + more > bytes.Length)

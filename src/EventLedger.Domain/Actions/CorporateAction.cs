@@ -53,7 +53,7 @@ public sealed record CorporateAction(
     public static IComparer<CorporateAction> Order { get; } =
         Comparer<CorporateAction>.Create(
             (a, b) =>
-                a.ExDate != b.ExDate ? a.ExDate.CompareTo(b.ExDate)
+                a.ExDate != b.ExDate ? a.ExDate.Number() - b.ExDate.Number()
                 : a.Type != b.Type ? ((int)a.Type).CompareTo((int)b.Type)
                 : a.Instrument != b.Instrument ? string.CompareOrdinal(a.Instrument, b.Instrument)
                 : string.CompareOrdinal(a.Id, b.Id)

@@ -22,6 +22,9 @@ public static class Dates
 
     public static string Iso(this Instant time) => InstantPattern.ExtendedIso.Format(time);
 
+    /// <summary>YYYYMMDD. It orders as the dates do, and compares several times as fast.</summary>
+    public static int Number(this LocalDate date) => date.Year * 10_000 + date.Month * 100 + date.Day;
+
     public static bool IsPlausible(this LocalDate date) => date >= Earliest && date <= Latest;
 
     /// <summary>After <paramref name="after"/>, up to and including <paramref name="through"/>.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace EventLedger.Domain;
 
@@ -6,9 +7,10 @@ namespace EventLedger.Domain;
 public static class Decimals
 {
     /// <summary>The digits, without sign or point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static UInt128 Digits(this decimal value)
     {
-        Span<int> bits = stackalloc int[4];
+        var bits = default(InlineArray4<int>);
         decimal.GetBits(value, bits);
         return unchecked(new UInt128((uint)bits[2], ((ulong)(uint)bits[1] << 32) | (uint)bits[0]));
     }
@@ -20,7 +22,8 @@ public static class Decimals
             return 0;
         for (; places < 0; places++)
             digits *= 10;
-        for (; places > 0 && digits % 10 == 0; places--)
+        // Most numbers are odd, and a 128-bit division is slow.
+        for (; places > 0 && UInt128.IsEvenInteger(digits) && digits % 10 == 0; places--)
             digits /= 10;
         var high = (uint)(digits >> 64);
         return unchecked(new decimal((int)(uint)digits, (int)(uint)(digits >> 32), (int)high, negative, (byte)places));

@@ -26,8 +26,6 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public int Sign => numerator.Sign;
     private BigInteger Denominator => storedDenominator.IsZero ? BigInteger.One : storedDenominator;
 
-    public static BigInteger PowerOfTen(int exponent) => Tens[exponent];
-
     public static Rational Scaled(BigInteger digits, int places) => new(digits, Tens[places]);
 
     public static implicit operator Rational(decimal value) =>
@@ -88,9 +86,10 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
             throw new OverflowException("A figure exceeds 7.9e28.");
         var places = Math.Clamp(CarriedDigits - leadAtLeast, 0, MostPlaces + 1);
         var digits = (UInt128)(size * Tens[places] / Denominator);
-        while (digits >= 10_000_000_000_000_000_000UL)
-            (digits, places) = (digits / 10, places - 1);
-        return Decimals.Compose(((ulong)digits + 5) / 10, places - 1, Sign < 0);
+        var excess = 1UL;
+        for (; digits >= Math.BigMul(excess, 10_000_000_000_000_000_000UL); places--)
+            excess *= 10;
+        return Decimals.Compose(((ulong)(digits / excess) + 5) / 10, places - 1, Sign < 0);
     }
 
     /// <summary>To a number of places, halves away from zero, without trailing zeros.</summary>

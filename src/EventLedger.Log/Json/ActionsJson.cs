@@ -3,13 +3,7 @@ namespace EventLedger.Log.Json;
 /// <summary>Every cold start reads every action, so they have a reader of their own. It follows the order of the record's members.</summary>
 internal static class ActionsJson
 {
-    public static Recorded<CorporateAction> Read(ReadOnlySpan<byte> data)
-    {
-        var json = new JsonCursor(data);
-        var actions = json.Expect("{\"facts\":"u8).List(Action);
-        json.Expect("}"u8).End();
-        return new(actions);
-    }
+    public static Recorded<CorporateAction> Read(ReadOnlySpan<byte> data) => NoticesJson.Facts(data, Action);
 
     private static CorporateAction Action(ref JsonCursor json)
     {

@@ -13,6 +13,7 @@ internal static class ClosesJson
     private static readonly ConcurrentDictionary<string, Spelling> Spellings = new(StringComparer.Ordinal);
     private static readonly Spelling Start = new("", []);
     private static long spelled;
+    private static Column? lastColumn;
 
     public static void Write(Utf8JsonWriter json, ClosesRecorded day)
     {
@@ -65,6 +66,9 @@ internal static class ClosesJson
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ValueList<string> Instruments(ref JsonCursor json)
     {
+        if (lastColumn is { } same && json.Take(same.Json))
+            return same.Instruments;
+        var before = json.Rest;
         // The shortest item is two quotes and a comma.
         var column = ArrayPool<string>.Shared.Rent(json.Rest.Length / 3 + 1);
         var (count, last) = (0, Start);
@@ -74,7 +78,7 @@ internal static class ClosesJson
                 last.Next = next = Spell(ref json);
             (column[count++], last) = (next.Instrument, next);
         }
-        return Keep(column, count);
+        return (lastColumn = new(before[..^json.Rest.Length].ToArray(), Keep(column, count))).Instruments;
     }
 
     private static Spelling Spell(ref JsonCursor json)
@@ -120,6 +124,9 @@ internal static class ClosesJson
     }
 
     private static JsonException ShortColumn() => new("A column is shorter than the list of instruments.");
+
+    /// <summary>A list of instruments, and its text through the closing bracket.</summary>
+    private sealed record Column(byte[] Json, ValueList<string> Instruments);
 
     private sealed class Spelling(string instrument, byte[] json)
     {
