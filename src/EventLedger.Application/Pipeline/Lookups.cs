@@ -79,7 +79,9 @@ internal static class Lookups
             .Select(name =>
                 (
                     name.Meant,
-                    Distance: text.Length > 3 && name.Spelling.StartsWith(text, StringComparison.OrdinalIgnoreCase)
+                    Distance: text.Length > 3
+                    && text.Length < name.Spelling.Length
+                    && name.Spelling.StartsWith(text, StringComparison.OrdinalIgnoreCase)
                         ? 1
                         : typed.DistanceFrom(name.Spelling.ToUpperInvariant())
                 )
