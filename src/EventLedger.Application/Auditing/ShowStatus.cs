@@ -13,10 +13,11 @@ internal sealed class ShowStatusHandler(Connection connection) : QueryHandler<Sh
         var latest = facts.ClosedFamilies.Select(family =>
             ledger.History.Levels(family.Family, query.Figures, family.LastClosed!.Value, Dates.Latest)
         );
-        if (
-            latest.All().Refused(out var refusal, out var families) || Attention.All(ledger).Refused(out refusal, out var matters)
-        )
+        if (latest.All().Refused(out var refusal, out var families))
             return refusal;
+        // The position and the root matter most of all when the ledger does not replay.
+        if (Attention.All(ledger).Refused(out refusal, out var matters))
+            matters = [.. refusal.Problems.Select(problem => new Matter(facts.ClosedFamilies.Max(family => family.LastClosed)!.Value, "replay", "ledger", problem.ToString(), Overdue: true))];
         return new Report
         {
             Fields =

@@ -116,6 +116,8 @@ internal sealed class BuildDemoHandler(Connection connection, ISender sender) : 
             ($"history {instrument}", "one company over time"),
             ($"levels AEX --from {corrected} --to {corrected} --versions", "a restated level"),
             ("settlements", "dividend point settlements"),
+            ($"reconstruct AEX --from {corrected} --to {LastClose.Iso()} --out pack.zip", "a pack for a regulator"),
+            ("demo --serve", "the web console"),
         ];
         var where = connection.Name.Any(c => !char.IsAsciiLetterOrDigit(c) && c is not ('.' or '/' or '-' or '_'))
             ? $"'{connection.Name.Replace("'", "'\\''", StringComparison.Ordinal)}'"

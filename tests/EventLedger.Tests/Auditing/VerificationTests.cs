@@ -55,6 +55,14 @@ public sealed class VerificationTests : IDisposable
     }
 
     [Fact]
+    public void The_status_of_a_ledger_that_does_not_replay_says_so()
+    {
+        var forged = Forger.Rewrite(desk, data => data is Recorded<Launch> launch ? new Recorded<Launch>([launch.Facts[0] with { Level = 999 }]) : data);
+
+        Assert.Contains("replays as 999", Assert.Single(desk.Table($"status --ledger '{forged}'", "attention"))["what"], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_forged_close_with_sound_hashes_is_found() =>
         Assert.Contains(
             $"the level of TWO on {Wednesday} was published as 1050, but replays as 1000",

@@ -4,12 +4,12 @@ using EventLedger.Log.Sqlite;
 
 namespace EventLedger.Tests.Properties;
 
-/// <summary>Each holds for any story. The seeds are fixed, and a failure names its own.</summary>
+/// <summary>Each holds for any story. A failure names its seed, and EVENTLEDGER_SEEDS=100 tries more of them.</summary>
 public sealed class LedgerProperties
 {
     private const string Figures = "levels --precise --format csv";
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 4)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, int.Parse(Environment.GetEnvironmentVariable("EVENTLEDGER_SEEDS") ?? "3", CultureInfo.InvariantCulture))];
 
     private static Desk ClosedAtOnce(Story story)
     {

@@ -83,6 +83,7 @@ public sealed class ArchitectureTests
 
     [Theory]
     [InlineData("Cli")]
+    [InlineData("Web")]
     public void The_ways_in_hold_no_rule(string project)
     {
         Assert.DoesNotContain("EventLedger.Methodology", Assemblies(project));
