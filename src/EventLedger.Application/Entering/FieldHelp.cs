@@ -28,7 +28,7 @@ public static class FieldHelp
             ActionType.SpecialDividend => "A special dividend or a repayment of capital, which adjusts the price",
             ActionType.Split => "A split or a consolidation: new shares replace those held",
             ActionType.Bonus => "A bonus issue: new shares of the same class are added",
-            ActionType.Rights => "A rights issue",
+            ActionType.Rights => "A rights issue: holders may buy new shares at a set price",
             ActionType.OtherRights => "Rights to convertibles or warrants, by their value",
             ActionType.Tender => "The company's offer for part of its own shares",
             ActionType.SpinOff => "Shares in another company, or of another class, are handed out",

@@ -17,7 +17,7 @@ const KINDS = {
     action: { label: "Actions", symbol: "circle", size: 7 },
     review: { label: "Reviews", symbol: "diamond", size: 10 },
     restatement: { label: "Restatements", symbol: "triangle", size: 13 },
-    dividend: { label: "Dividends", symbol: "circle", size: 4 },
+    dividend: { label: "Dividends", symbol: "circle", size: 6 },
 };
 const MOST_MARKS_TOLD = 6;
 

@@ -5,6 +5,7 @@ public enum Control
     Text,
     Date,
     Number,
+    Code,
     Instrument,
     Choice,
     Tick,
@@ -35,6 +36,7 @@ public sealed record Question(string Name, string Help, Control Control = Contro
         FieldHelp.Placeholder(term.Name) switch
         {
             "DATE" => new(term.Name, term.Meaning, Control.Date, term.Required),
+            "CODE" or "MIC" => new(term.Name, term.Meaning, Control.Code, term.Required),
             "NUMBER" => new(term.Name, term.Meaning, Control.Number, term.Required),
             var choices when choices.Contains('|') => Choice(term.Name, term.Meaning, choices.Split('|'), term.Required),
             _ when term.Name is "instrument" or "other" or "holds" => new(
