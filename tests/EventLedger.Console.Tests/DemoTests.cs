@@ -6,7 +6,7 @@ public sealed class DemoTests(Chromium chromium)
     public async Task The_demo_prints_a_link_that_signs_in_and_its_review_can_be_overridden_and_approved()
     {
         using var desk = new Desk();
-        using var demo = new Tool(desk, "demo --serve --years 2 --instruments 160 --urls http://127.0.0.1:0");
+        using var demo = new Tool(desk, "demo --serve --years 2 --urls http://127.0.0.1:0");
         await using var tab = await chromium.Open(await demo.Address);
         string? Link() => demo.Errors.FirstOrDefault(line => line.Contains("token=", StringComparison.Ordinal))?.Trim();
         await Tool.Until(() => Link() is not null);

@@ -66,7 +66,7 @@ public sealed class FormTests(Chromium chromium)
         await using var site = await Site.On(desk);
         await using var tab = await chromium.SignIn(site.As("operator"));
 
-        await tab.Follow("1 proposal waits");
+        await tab["#attention li:has-text('P1') a"].First.ClickAsync();
         await tab.Follow("P1");
         await tab.Fill("confirm", ("ex_date", Friday));
         await tab.Record("confirm");

@@ -45,7 +45,7 @@ public sealed class JourneyTests(Chromium chromium)
         await Expect(clerk["#close-effect"]).ToContainTextAsync("by operator is not approved");
 
         await approver.Page.ReloadAsync();
-        await approver["#attention"].GetByText("Change ").ClickAsync();
+        await approver["#attention"].GetByText("change ").ClickAsync();
         await Expect(approver["#approve-effects"]).ToContainTextAsync("22.000000");
         await approver.Press("Approve");
         await Expect(approver[".heading .tag"]).ToHaveTextAsync("approved");

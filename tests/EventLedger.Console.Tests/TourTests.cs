@@ -40,7 +40,6 @@ public sealed class TourTests(Chromium chromium)
         [
             "/indices/TWO",
             $"/indices/TWO/day?date={Thursday}",
-            "/indices/TWO/divisors",
             "/instruments",
             "/instrument?id=A",
             "/actions",
@@ -58,6 +57,7 @@ public sealed class TourTests(Chromium chromium)
         [
             "/",
             $"/indices/TWO/day?date={Tuesday}&view=corrected",
+            "/indices/TWO/divisors",
             "/rules",
             "/reviews",
             "/actions/new",

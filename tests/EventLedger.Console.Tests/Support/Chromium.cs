@@ -8,7 +8,7 @@ namespace EventLedger.Web.Tests;
 public sealed class Chromium : IAsyncLifetime
 {
     /// <summary>Only keeps a broken page from hanging the run.</summary>
-    private const float Patience = 90_000;
+    private const float Patience = 60_000;
 
     private IPlaywright playwright = null!;
     private IBrowser browser = null!;

@@ -72,8 +72,8 @@ async function send(form, submitter) {
         return complain(form, "Your session has ended, and nothing was recorded. Sign in from another tab, and send this again.");
     if (!response.ok) {
         // After a new sign-in, the refusal brings a token that is good for the next try.
-        const [stale, token] = [form, page].map((root) => root.querySelector("input[name=token]"));
-        if (token) stale.value = token.value;
+        const token = page.querySelector("input[name=token]");
+        if (token) all("input[name=token]").forEach((stale) => (stale.value = token.value));
         return complain(form, page.querySelector("[role=alert]")?.textContent ?? `The server refused it (${response.status}). Try again.`);
     }
     // Not form.id, which is the field of that name if there is one.

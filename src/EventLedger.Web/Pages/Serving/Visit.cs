@@ -69,9 +69,7 @@ public sealed class Visit(HttpContext http, Gateway gateway, AccessGranted? pers
     /// <summary>An answer without which there is no page. After a refusal it is empty, and the page is not drawn.</summary>
     public async Task<Report> Need(Query query, int status = StatusCodes.Status404NotFound)
     {
-        if (Query.Problems.Count > 0)
-            Refuse(new(Query.Problems), StatusCodes.Status400BadRequest);
-        if (Refusal is not null)
+        if (IsRefused())
             return new();
         var reply = await Ask(query);
         if (reply.Outcome.Refused(out var refusal, out var report))
@@ -82,7 +80,7 @@ public sealed class Visit(HttpContext http, Gateway gateway, AccessGranted? pers
     /// <summary>An answer for one part of a page. It is empty for someone who may not ask, and a refusal becomes a warning.</summary>
     public async Task<Report> Want(Query query)
     {
-        if (Refusal is not null || !May(query.GetType()) || Point.Whole("position") == 0)
+        if (IsRefused() || !May(query.GetType()) || Point.Whole("position") == 0)
             return new();
         if ((await Ask(query)).Outcome.Refused(out var refusal, out var report))
             Warnings.AddRange(refusal.Problems.Select(problem => problem.ToString()));
@@ -103,4 +101,12 @@ public sealed class Visit(HttpContext http, Gateway gateway, AccessGranted? pers
 
     public void NotFound() =>
         Refuse(new("There is no such page", "Check the address, or start from the overview"), StatusCodes.Status404NotFound);
+
+    /// <summary>Also if a page has just read a parameter that it cannot use.</summary>
+    private bool IsRefused()
+    {
+        if (Query.Problems.Count > 0)
+            Refuse(new(Query.Problems), StatusCodes.Status400BadRequest);
+        return Refusal is not null;
+    }
 }
