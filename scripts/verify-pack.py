@@ -11,6 +11,7 @@ from __future__ import annotations
 
 import argparse
 import base64
+import copy
 import csv
 import hashlib
 import io
@@ -23,6 +24,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
+from decimal import Decimal
 from fractions import Fraction
 from html.parser import HTMLParser
 from itertools import zip_longest
@@ -147,6 +149,9 @@ class Written(Fraction):
         number = super().__new__(cls, int(text.replace(".", "")), 10 ** len(text.partition(".")[2]))
         number.text = text
         return number
+
+    def __deepcopy__(self, memo: object) -> Written:
+        return self
 
 
 def rounded(x: Fraction, places: int) -> Fraction:
@@ -737,8 +742,8 @@ class IndexDay:
             self.rows["lines"].append({k: v for k, v in row.items() if k not in ("adjusted_on", "spun_off_from")})
         return total
 
-    def close(self) -> None:
-        """Steps 7 and 8."""
+    def set_divisor(self) -> None:
+        """Step 7, and the day's dividend points."""
         state, value, divisor = self.state, self.to_keep, self.state.divisor
         level_to_keep, shown = value / divisor or state.level, divisor
         for entry in self.rows["divisor-changes"]:
@@ -746,10 +751,12 @@ class IndexDay:
             entry["divisor_before"], entry["value_change"] = shown, carry(entry["value_change"])
             entry["divisor_after"] = shown = carry(value / level_to_keep) or divisor
         state.divisor = divisor if value == self.to_keep else shown
-        points = [self.pay(dividend) for dividend in self.dividends]
-        self.take_closes()
-        closing, last = self.closing_value(), state.level
-        if closing and not value:
+        self.opening_value, self.points = value, [self.pay(dividend) for dividend in self.dividends]
+
+    def reach(self, state: State, closing: Fraction) -> None:
+        """Step 8, at a close or a tick."""
+        last, points = state.level, self.points
+        if closing and not self.opening_value:
             state.divisor = carry(closing / last)
         state.level = carry(closing / state.divisor) or last
         state.gross = carry(state.gross * (state.level + sum(gross for gross, _ in points)) / last)
@@ -861,8 +868,8 @@ class Family:
         self.states.update({sector.state.code: sector.state for sector in sectors})
         return sectors
 
-    def close(self, facts: Facts) -> dict[str, IndexDay]:
-        """Goes on to the next trading day, and gives the indices that are published on it."""
+    def open(self, facts: Facts) -> dict[str, IndexDay]:
+        """Takes every index to the opening of the next trading day."""
         previous, day = self.day, self.next_day(facts)
         for code in [code for code in self.states if facts.index(code)["hasSectors"] and previous[:4] < day[:4]]:
             month = int(facts.rules("all-share", previous)["sector.published_month"])
@@ -884,10 +891,17 @@ class Family:
             one.adjust(due)
             if one in all_share:
                 one.count_shares(due)
-            one.close()
+            one.set_divisor()
         for one in (one for one in days.values() if one not in family):
             one.count_points(days[one.index["parent"]], due)
+        return days
 
+    def close(self, facts: Facts) -> dict[str, IndexDay]:
+        """Goes on to the next trading day, and gives the indices that are published on it."""
+        previous, day, days = self.day, self.next_day(facts), self.open(facts)
+        for one in (one for one in days.values() if one.index["kind"] != "dividend"):
+            one.take_closes()
+            one.reach(one.state, one.closing_value())
         launches = [facts.latest("launch", i["code"]) for i in sorted(facts.launched, key=lambda i: "parent" in i)]
         starting = {x["index"]: x for x in launches if previous < x["date"] <= day and x["index"] not in self.states}
         for code, launch in starting.items():
@@ -901,14 +915,120 @@ class Family:
         return {code: days[code] for code in sorted(days) if not self.states[code].published_from}
 
 
+def second(time: str) -> int:
+    return int(time[:2]) * 3600 + int(time[3:5]) * 60 + int(time[6:8])
+
+
+class LiveIndex:
+    """One index from its opening on, by "In the log" in docs/intraday.md."""
+
+    def __init__(self, opened: IndexDay) -> None:
+        self.opened, facts, day, code = opened, opened.facts, opened.day, opened.state.code
+        self.counts_points = opened.index["kind"] == "dividend"
+        index = facts.index(opened.index["parent"]) if self.counts_points else opened.index
+        tier = index.get("review", index.get("capping"))
+        reviewed_by = tier and ("bel" if tier in BEL else "europe" if tier in ("EU500", "EZ300") else "aex")
+        rules = facts.rules("all-share" if index["kind"] == "all-share" else reviewed_by or index["treatments"], day)
+        start, end = (second(self.clock(rules[f"session.{x}_time"])) for x in ("start", "end"))
+        self.share = rules.get(f"{index.get('review', code)}.opening.share", rules["opening.share"])
+        self.share_counts_from = start + rules["opening.wait_seconds"]
+        if self.counts_points:
+            own = facts.rules("dividend", day)
+            start = second(self.clock(own.get(f"{code}.points_time", own["points_time"])))
+        early = facts.known["holiday"][index["calendar"]].get(day, {}).get("closesAt", "24:00:00")
+        self.ticks = range(start, min(end, second(early)), int(rules["session.interval_seconds"]))
+        self.lines = [(x, x.index_shares, facts.profile(x.instrument, day)["currency"]) for x in opened.lines.values()]
+        for line, _, currency in self.lines:
+            for quoted_in in (line.currency, currency):  # Fixes each rate of the previous close before more facts are read.
+                opened.rates.convert(ONE, quoted_in, index["currency"])
+
+    @staticmethod
+    def clock(hhmm: Fraction) -> str:
+        return f"{int(hhmm) // 100:02}:{int(hhmm) % 100:02}:00"
+
+    def status(self, now: int, control: str, prices: dict[str, Decimal], so_far: list[Json]) -> str:
+        """Empty if it has no level at this tick."""
+        if now not in self.ticks or control == "suspend" or self.counts_points and (so_far or control == "delay"):
+            return ""
+        if control == "indicative" or self.counts_points:
+            return "indicative" if control == "indicative" else "closing"
+        if any(row["status"] == "opening" for row in so_far):
+            return "live"
+        traded = [line for line, _, _ in self.lines if prices.get(line.instrument)]
+        enough = now >= self.share_counts_from and self.opened.value(*traded) >= self.share * self.opened.opening_value
+        return "opening" if control != "delay" and (not self.share or len(traded) == len(self.lines) or enough) else "pre-opening"
+
+    def levels(self, prices: dict[str, Decimal], quotes: dict[str, Fraction]) -> list[Fraction]:
+        opened, state = self.opened, replace(self.opened.state)
+        if not self.counts_points:
+            rates = replace(opened.rates, used={c: quotes.get(c) or rate for c, rate in opened.rates.used.items()})
+            sums: dict[str, Fraction] = defaultdict(Fraction)
+            for line, index_shares, currency in self.lines:
+                price = prices.get(line.instrument)
+                sums[currency if price else line.currency] += index_shares * (Fraction(price) if price else line.price)
+            opened.reach(state, sum((rates.convert(value, c, opened.index["currency"]) for c, value in sums.items()), ZERO))
+        figures = [state.level] if self.counts_points else [state.level, state.net, state.gross]
+        return [rounded(figure, int(opened.index["decimals"])) for figure in figures]
+
+
+class Tape:
+    """One day's ticks. `rows` collects the levels of the indices in `live`."""
+
+    def __init__(self, controls: list[Json]) -> None:
+        self.controls, self.time = controls, ""
+        self.prices: dict[str, Decimal] = {}
+        self.quotes: dict[str, Fraction] = {}
+        self.rows: dict[str, list[Json]] = defaultdict(list)
+        self.started: Json = {}
+        self.live: dict[str, LiveIndex] = {}
+
+    def move(self, words: str) -> None:
+        at = 0
+        for word in words.split():
+            if word[0] != ">" and word != "0":
+                instrument = self.started["instruments"][at]
+                if word[0] == "=":
+                    self.prices[instrument] = Decimal(word[1:])
+                else:
+                    self.prices[instrument] += Decimal(word).scaleb(int(self.prices[instrument].as_tuple().exponent))
+            at += int(word[1:]) if word[0] == ">" else 1
+
+    def tick(self, event: Json) -> None:
+        tick, position = event["data"], event["position"]
+        require(tick["time"] > self.time, f"event {position} publishes {tick['time']} twice, or out of order")
+        self.time = tick["time"]
+        self.move(tick["prices"])
+        self.quotes.update({rate["currency"]: rate["perEur"] for rate in tick.get("rates", [])})
+        letters = dict(zip(self.started["indices"], tick["status"]))
+        published = dict(zip((code for code in letters if letters[code] != "-"), tick["levels"]))
+        for code, index in self.live.items():
+            own = (e for e in self.controls if e["data"].get("index", code) == code)
+            decided = ((e["data"]["from"], e["position"], e["data"]["control"]) for e in own)
+            control = max((d for d in decided if d[0] <= self.time and d[1] < position), default=("", 0, "resume"))[2]
+            status = index.status(second(self.time), control, self.prices, self.rows[code])
+            levels = index.levels(self.prices, self.quotes) if status else None
+            holds = (letters[code], published.get(code)) == (status[:1] or "-", levels)
+            require(holds, f"{code} at {self.time} on {tick['date']} is not what follows from the prices in event {position}")
+            if levels:
+                row = {"date": tick["date"], "time": self.time, "index": code, "position": position, "status": status}
+                self.rows[code].append({**row, **dict(zip(("level", "net", "gross"), levels))})
+
+    def range_of(self, code: str) -> Json:
+        official = [row["level"] for row in self.rows[code] if row["status"] in ("opening", "live")]
+        opened = {"open": official[0], "high": max(official), "low": min(official)} if official else {}
+        return {"index": code, "last": self.rows[code][-1]["level"], **opened}
+
+
 # Part 3: the pack
 
 STANDING = "instruments indices launches rule-books holidays tax-rates eligibility".split()
-NOT_EVIDENCE = ("access-", "api-key-", "request-", "intraday-started", "intraday-published")
+NOT_EVIDENCE = ("access-", "api-key-", "request-")
+TAPE = ("intraday-started", "intraday-published")
 ENVELOPE = "position type recordedAt actor approver source reason command".split()
 RESULTS = "levels lines divisor-changes exit-prices dividends".split()
 OTHER_FILES = """manifest.txt report.html verify-pack.py docs/calculation.md docs/log-format.md docs/pack-format.md
-    evidence/checkpoint.txt evidence/register.tsv evidence/events.jsonl evidence/proofs.jsonl evidence/pack.json""".split()
+    docs/intraday.md evidence/checkpoint.txt evidence/register.tsv evidence/events.jsonl evidence/proofs.jsonl
+    evidence/pack.json""".split()
 
 
 def parse(text: bytes) -> Any:
@@ -985,6 +1105,7 @@ class Pack:
         self.about: Json = parse(self.files["evidence/pack.json"])
         self.results: dict[tuple[Day, str, int], dict[str, list[Json]]] = {}
         self.tables: dict[str, list[Json]] = defaultdict(list)
+        self.tapes: dict[Day, Tape] = {}
 
     def lines(self, name: str) -> list[bytes]:
         *lines, rest = self.files[name].split(b"\n")
@@ -1053,6 +1174,8 @@ class Pack:
                 return ours and (in_reach or name == "levels-restated")
             if name in ("review-selected", "review-weighted"):
                 return bool(ours and horizon[:7] <= day[:7] <= last[:7])
+            if name in TAPE:
+                return bool(self.about["intraday"] and first <= day <= last)
             if name.startswith(NOT_EVIDENCE) or (name == "compositions-recorded" and subject not in ("", *codes)):
                 return False
             if name in ("message-received", "proposal-decided"):
@@ -1101,6 +1224,27 @@ class Pack:
                 self.results[day, code, event["position"]] = {**one.rows, "levels": [row]}
         self.unchecked.discard(event["position"])
 
+    def follow(self, event: Json, facts: Facts, family: Family) -> None:
+        """An intraday event, with the family at its last close before it."""
+        data, where = event["data"], f"event {event['position']}"
+        if data["date"] not in self.tapes:
+            controls = [e for e in self.events if e["type"] == "intraday-controlled" and e["data"]["date"] == data["date"]]
+            self.tapes[data["date"]] = Tape(controls)
+        tape = self.tapes[data["date"]]
+        if event["type"] == "intraday-published":
+            tape.tick(event)
+        elif event["type"] == "intraday-ended":
+            ranges = (given for given in data["ranges"] if given["index"] in self.covered)
+            require(all(x == tape.range_of(x["index"]) for x in ranges), f"{where} has another open, high or low than the ticks")
+        else:
+            require(data["calculation"] == 1, f"{where} was calculated by a version that this program does not know")
+            tape.started, tape.live = data, {}
+            if codes := [code for code in data["indices"] if code in self.covered]:
+                facts.read_through(event["position"])
+                require(family.next_day(facts) == data["date"], f"{where} does not start the day after the last close")
+                opened = copy.deepcopy(family).open(facts)
+                tape.live = {code: LiveIndex(opened[code]) for code in codes}
+
     def recalculate(self) -> None:
         first, last, name = self.about["from"], self.about["to"], self.index["family"]
         published = [e for e in self.of_family("levels-published") if e["data"]["date"] <= last]
@@ -1123,8 +1267,12 @@ class Pack:
             begin, end = originals[0]["position"], originals[-1]["position"]
             facts, family = Facts(self.events, name), self.start(runs[0], begin)
             passed = [e for e in self.of_family("levels-restated") if begin < e["position"] < end]
+            types = (*TAPE, "intraday-ended") if self.about["intraday"] else ()
+            passed += [e for e in self.events if e["type"] in types and first <= e["data"]["date"] <= last]
             for event in sorted(originals + passed, key=lambda e: int(e["position"])):
-                if event["type"] == "levels-published":
+                if event["type"] in types:
+                    self.follow(event, facts, family)
+                elif event["type"] == "levels-published":
                     closed = family.close(facts.read_through(event["position"]))
                     self.compare(event, family.day, closed)
                 else:
@@ -1140,6 +1288,9 @@ class Pack:
             for name in RESULTS:
                 key = {"date": day, "index": code, "position": position}
                 tables[f"results/{name}.csv"] += [{**key, **row} for row in rows.get(name, [])]
+        if self.about["intraday"]:
+            ticks = (row for tape in self.tapes.values() for rows in tape.rows.values() for row in rows)
+            tables["results/intraday.csv"] = sorted(ticks, key=lambda row: (row["date"], row["time"], row["index"]))
         for event in self.events:
             name, data, key = event["type"], event["data"], {"position": event["position"]}
             tables["records/events.csv"].append({member: event.get(member) for member in ENVELOPE})
@@ -1147,7 +1298,7 @@ class Pack:
                 for cells in zip_longest(data["instruments"], data["closes"], data.get("volumes", [])):
                     close = dict(zip(("instrument", "close", "volume"), cells))
                     tables["inputs/closes.csv"].append({**key, "date": data["date"], **close})
-            elif name != "levels-published":
+            elif name not in ("levels-published", "intraday-published"):
                 file = f"inputs/{name[:-9]}.csv" if name.endswith("-recorded") else f"records/{name}.csv"
                 tables[file] += [{**key, **row} for row in flatten(data)]
             if name == "document-attached" and "content" in data:
@@ -1217,9 +1368,14 @@ def verify(path: Path, key: str | None, kept: list[str] | None) -> list[str]:
         "That reviews selected and capped by the rule book. Their outcomes are taken as recorded.",
         f"That the days before the starting state were right, or that a fact from before {about['horizon']} was the latest.",
         "That the register describes the other events truly. Running 'eventledger verify' on the whole log shows that.",
-        "Anything about intraday levels. The pack holds only the closing ones.",
         "That the report's prose and the clauses that it names are right. They are only signed.",
     ]
+    if about["intraday"]:
+        ticks = len(pack.tables["results/intraday.csv"])
+        shown.append(f"Each intraday level and its status follow from the recorded prices (levels: {ticks}).")
+        not_shown.append("That a tick had the latest trades, or that none is missing. The log holds prices, not the feed.")
+    else:
+        not_shown.append("Anything about intraday levels. Ask for a pack made with --intraday.")
     if key:
         shown.append("That key is the one that you gave, or was handed over to by it.")
     else:

@@ -93,6 +93,16 @@ public sealed class IntradayHistory(IEventSource log, History history)
         return tape;
     }
 
+    /// <summary>Calculates all of a day's ticks again. Null if they are what was published.</summary>
+    public Problem? Replay(LocalDate day)
+    {
+        var audit = new IntradayAudit(log, history, (family, position) => new OfficialReplay(history, family).After(position));
+        return Facts
+            .Intraday.Tape(log, day)
+            .Select(position => audit.Check(log.Heading(position).Type, position))
+            .FirstOrDefault(problem => problem is not null);
+    }
+
     /// <summary>Calculates an index's last level at or before a time again, from the ledger as it then stood.</summary>
     public Outcome<TracedTick> Explain(IndexDefinition index, LocalDate day, LocalTime time)
     {

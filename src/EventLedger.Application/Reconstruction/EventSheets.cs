@@ -33,7 +33,10 @@ internal sealed class EventSheets
             )
         );
         var byType = pack.Positions.ToLookup(log.TypeName);
-        var others = byType.Where(type => type.Key is not ("closes-recorded" or "levels-published")).Select(Sheet).ToList();
+        var others = byType
+            .Where(type => type.Key is not ("closes-recorded" or "levels-published" or Ticks.Type))
+            .Select(Sheet)
+            .ToList();
         Closes = new(
             "inputs/closes.csv",
             ["position", "date", "instrument", "close", "volume"],

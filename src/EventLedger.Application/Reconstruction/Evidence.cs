@@ -18,6 +18,7 @@ internal sealed class Evidence(Ledger ledger, PackScope scope, LocalDate horizon
             scope.Kept ?? Log.Position,
             .. headings.Where(heading => IsRequired(heading, notices)).Select(heading => heading.Position),
             .. StandingFacts(headings),
+            .. new IntradaySheet(ledger, scope).Positions,
             .. Unapproved(),
         ];
         var files = headings.Where(heading => heading.Type == typeof(FileReceived)).Select(heading => heading.Position).ToList();

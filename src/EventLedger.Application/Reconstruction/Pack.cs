@@ -18,11 +18,15 @@ internal sealed record Pack(
     /// <summary>A year of volumes, assessed a month earlier. Only the search for a last close can go further back.</summary>
     private const int LongestLookBack = 430;
 
+    public IntradaySheet Intraday { get; } = new(Ledger, Scope);
+
     public static Outcome<Pack> Gather(Ledger ledger, PackScope scope)
     {
         ledger.Connection.Progress?.Invoke($"Calculating {scope.Index.Code} again from {scope.From.Iso()}");
         var record = ledger.Facts.Family(scope.Family);
-        if (PeriodStarts.Find(ledger.History, scope.Family, scope.From, scope.To).Refused(out var refusal, out var starts))
+        // A day's ticks start from the close before as it then stood, which may have been restated before the day's own close.
+        var first = scope.Intraday ? ledger.Facts.CalendarOf(scope.Family).Previous(scope.From) : scope.From;
+        if (PeriodStarts.Find(ledger.History, scope.Family, first, scope.To).Refused(out var refusal, out var starts))
             return refusal;
         var watched = new Excerpt(ledger.Log, positions: null);
         if (new PeriodReplay(watched, record, scope.From, scope.To).From(starts).Refusal is { } differs)
@@ -34,7 +38,9 @@ internal sealed record Pack(
         var start = LocalDate.Min(scope.From, starts.Min(run => run.Day ?? LocalDate.Min(launch, record.Publications[0].Day)));
         var horizon = LocalDate.Min(start, LocalDate.Max(watched.EarliestCloseRead, start.PlusDays(-LongestLookBack)));
         var pack = From(ledger, scope, starts, horizon);
-        return pack.Refusal is null ? pack : From(ledger, scope, starts, Dates.Earliest);
+        return (pack.Refusal is null ? pack : From(ledger, scope, starts, Dates.Earliest)).Then<Pack>(whole =>
+            whole.Intraday.Difference() is { } tick ? tick : whole
+        );
     }
 
     /// <summary>Refuses unless the chosen events give the published figures, so no pack leaves that its reader cannot recalculate.</summary>

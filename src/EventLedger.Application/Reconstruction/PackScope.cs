@@ -2,7 +2,7 @@ namespace EventLedger.Application;
 
 /// <summary>What a pack is about.</summary>
 /// <param name="Kept">The size of the reader's checkpoint.</param>
-internal sealed record PackScope(IndexDefinition Index, LocalDate From, LocalDate To, long? Kept)
+internal sealed record PackScope(IndexDefinition Index, LocalDate From, LocalDate To, long? Kept, bool Intraday)
 {
     private const int MostLineRows = 1_000_000;
 
@@ -32,7 +32,8 @@ internal sealed record PackScope(IndexDefinition Index, LocalDate From, LocalDat
             index,
             query.From ?? days.Min(),
             LocalDate.Min(query.Last, record.LastClosed!.Value),
-            Kept: null
+            Kept: null,
+            query.Intraday
         );
         if (ledger.History.OfficialState(index.Family, scope.To).Refused(out refusal, out var state))
             return refusal;

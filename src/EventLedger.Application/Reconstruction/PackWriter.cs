@@ -15,6 +15,7 @@ internal sealed class PackWriter(Pack pack, ZipArchive zip)
         "docs/pack-format.md",
         "docs/calculation.md",
         "docs/log-format.md",
+        "docs/intraday.md",
     ];
 
     private readonly StringBuilder manifest = new("EventLedger pack 1\n");
@@ -103,6 +104,7 @@ internal sealed class PackWriter(Pack pack, ZipArchive zip)
             ["index"] = pack.Scope.Index.Code,
             ["from"] = pack.Scope.From.Iso(),
             ["to"] = pack.Scope.To.Iso(),
+            ["intraday"] = pack.Scope.Intraday,
             ["horizon"] = pack.Horizon.Iso(),
             ["key"] = keys.Current.Public.ToString(),
             ["handovers"] = new JsonArray([.. keys.Handovers.Select(note => (JsonNode)note.ToString())]),

@@ -3,7 +3,8 @@ namespace EventLedger.Application;
 /// <summary>Makes the zip file from which someone else can check an index's levels over a period. See docs/pack-format.md.</summary>
 /// <param name="Output">Is written to only if the request is not refused, and is left open.</param>
 /// <param name="Checkpoint">The text of one that the reader kept. The pack then proves that it extends that one.</param>
-public sealed record Reconstruct(string Index, Stream Output, string? Checkpoint = null) : PeriodQuery;
+/// <param name="Intraday">Also every intraday level, with the prices behind it.</param>
+public sealed record Reconstruct(string Index, Stream Output, string? Checkpoint = null, bool Intraday = false) : PeriodQuery;
 
 internal sealed class ReconstructValidator : AbstractValidator<Reconstruct>
 {

@@ -30,7 +30,15 @@ internal sealed class ResultSheets(Pack pack)
             .ThenBy(version => version.Publication.Position),
     ];
 
-    public IEnumerable<PackSheet> All => [Levels, Lines, DivisorChanges, ExitPrices, Dividends];
+    public IEnumerable<PackSheet> All =>
+        [
+            Levels,
+            Lines,
+            DivisorChanges,
+            ExitPrices,
+            Dividends,
+            .. pack.Scope.Intraday ? [pack.Intraday.Levels] : Array.Empty<PackSheet>(),
+        ];
 
     public PackSheet Levels =>
         Sheet<LevelOnRecord>(

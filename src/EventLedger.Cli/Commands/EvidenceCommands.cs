@@ -34,10 +34,17 @@ internal static class EvidenceCommands
         var index = verb.Takes(Inputs.Name("INDEX", "The index's code"));
         var path = verb.Takes(Inputs.Text("--out", "FILE", "The zip file to write", required: true));
         var kept = verb.TakesCheckpoint("One that the reader kept, which the pack then proves that it extends");
+        var intraday = verb.Takes(Inputs.Flag("--intraday", "Also every intraday level, with the prices behind it"));
         return verb.Example("reconstruct AEX --from 2024-03-01 --to 2024-03-31 --out pack.zip")
             .Asks(
                 shell =>
-                    kept(shell).Then<Reconstruct>(text => new Reconstruct(shell.Get(index), Stream.Null, text.SingleOrDefault())),
+                    kept(shell)
+                        .Then<Reconstruct>(text => new Reconstruct(
+                            shell.Get(index),
+                            Stream.Null,
+                            text.SingleOrDefault(),
+                            shell.Get(intraday)
+                        )),
                 hasViews: false,
                 async (shell, query) =>
                     shell.Show(await OutputFile.Write(shell.Get(path)!, stream => shell.Send(query with { Output = stream })))

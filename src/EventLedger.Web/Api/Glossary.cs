@@ -38,6 +38,7 @@ internal static class Glossary
         ["index"] = "An index's code",
         ["indices"] = "Codes of indices. A query or a restatement takes all by default",
         ["instrument"] = "An instrument's id, ISIN or ticker",
+        ["intraday"] = "Also every intraday level, with the prices behind it",
         ["known_at"] = "A position, or a time with its offset: answer as the ledger stood then",
         ["large_move"] = "A move of a close above this fraction is doubted",
         ["late"] = "For an action whose ex-date is closed: publish those days again, or apply it from the next open day",

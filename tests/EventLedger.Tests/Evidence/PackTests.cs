@@ -99,7 +99,7 @@ public sealed class PackTests(Story story) : IClassFixture<Story>
 
         var pack = PackFile.Make(desk, "TWO").Verified();
 
-        Assert.Equal(["09:05:00"], pack.Column("records/intraday-published.csv", "time"));
+        Assert.Single(pack.Column("records/events.csv", "type"), "intraday-published");
         Assert.Contains(
             "Suspended the intraday levels on 2024-05-07, from 09:03:00 in Amsterdam. operator The feed failed",
             pack.Section("judgements"),

@@ -7,7 +7,7 @@ public sealed class DemoDayTests
     {
         using Desk desk = new(),
             real = TwoShares.Launched();
-        desk.Run("demo --years 2 --instruments 160");
+        desk.Run("demo --years 2");
         desk.EndingAt("09:10", "2025-12-11");
 
         var rows = desk.Table("demo --day --speed 100000").FindAll(row => row["index"] == "AEX");

@@ -17,6 +17,7 @@ internal static class ReportPage
         List<Section> sections =
         [
             new("levels", "Levels", figures.Levels()),
+            .. scope.Intraday ? [new("intraday", "Intraday levels", dossier.Pack.Intraday.Section())] : Array.Empty<Section>(),
             new("restatements", "Restatements", figures.Restatements()),
             new("methodology", "Methodology", new MethodSection(dossier).Render()),
             new("composition", "Composition", figures.Composition()),
