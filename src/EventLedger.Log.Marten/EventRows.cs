@@ -22,10 +22,8 @@ internal static class EventRows
     public const string OutlinesAt =
         $"SELECT {OutlineColumns}, NULL::bytea FROM eventledger.mt_events WHERE stream_id = $1 AND version = ANY($2)";
 
-    public const string LastByTime = """
-        SELECT version FROM eventledger.mt_events WHERE stream_id = $1 AND headers->'recordedAt' <= to_jsonb($2)
-        ORDER BY version DESC LIMIT 1
-        """;
+    public const string RecordedBy =
+        "SELECT 1 FROM eventledger.mt_events WHERE stream_id = $1 AND version = $2 AND headers->'recordedAt' <= to_jsonb($3)";
 
     private const string Range = "FROM eventledger.mt_events WHERE stream_id = $1 AND version > $2 AND version <= $3";
     private const string HeadColumns = "version, headers->>'hash', headers->>'recordedAt'";

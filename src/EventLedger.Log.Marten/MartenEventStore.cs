@@ -70,7 +70,9 @@ public sealed class MartenEventStore : IEventStore, IReadModels
         Pages(0, through, EventRows.Heads, EventRows.Head, _ => null).Select(head => Convert.FromHexString(head.Hash!));
 
     public long PositionAt(Instant time) =>
-        database.Rows(EventRows.LastByTime, row => row.GetInt64(0), ledger, time.ToUnixTimeTicks()).FirstOrDefault();
+        Ticks.LastWhere(Head().Position, position =>
+            database.Rows(EventRows.RecordedBy, _ => true, ledger, position, time.ToUnixTimeTicks()).Count > 0
+        );
 
     public bool TryAppend(long expectedPosition, IEnumerable<StoredEvent> events)
     {

@@ -72,12 +72,15 @@ public sealed class SqliteEventStore : IEventStore
         );
 
     public long PositionAt(Instant time) =>
-        file.Rows(
-                "SELECT position FROM events WHERE recorded_at <= $1 ORDER BY position DESC LIMIT 1",
-                row => row.GetInt64(0),
-                time.ToUnixTimeTicks()
-            )
-            .FirstOrDefault();
+        Ticks.LastWhere(Head().Position, position =>
+            file.Rows(
+                    "SELECT 1 FROM events WHERE position = $1 AND recorded_at <= $2",
+                    _ => true,
+                    position,
+                    time.ToUnixTimeTicks()
+                )
+                .Any()
+        );
 
     public bool TryAppend(long expectedPosition, IEnumerable<StoredEvent> events)
     {

@@ -32,6 +32,18 @@ public static class Ticks
             yield return tick;
     }
 
+    /// <summary>The last position for which something holds that holds for all before it, or 0. A scan would pass every tick since.</summary>
+    public static long LastWhere(long head, Func<long, bool> holds)
+    {
+        var low = 0L;
+        while (low < head)
+        {
+            var middle = (low + head + 1) / 2;
+            (low, head) = holds(middle) ? (middle, head) : (low, middle - 1);
+        }
+        return low;
+    }
+
     internal static IEnumerable<EventOutline> LastOfEachRun(IEnumerable<EventOutline> rows)
     {
         EventOutline? tick = null;

@@ -44,6 +44,7 @@ internal static class Storing
     {
         using Bench without = new(ledger),
             with = new(ledger);
+        var before = SystemClock.Instance.GetCurrentInstant();
         var last = without.Calendar.Previous(without.Day);
         for (var day = 0; day < days; day++)
         {
@@ -62,6 +63,7 @@ internal static class Storing
         (string Name, ILedgerRequest Request)[] queries =
         [
             ($"levels {index}", new ListLevels([index])),
+            ($"levels {index} --known-at TIME", new ListLevels([index]) { KnownAt = before.Iso() }),
             ($"composition {index}", new ShowComposition(index, last)),
             ($"explain {index}", new Explain(index)),
             ("close --dry-run", new Close { DryRun = true }),

@@ -332,7 +332,7 @@ internal static class Pins
             ),
             new(
                 "intraday-controlled",
-                new IntradayControlled(Day, new(9, 0), Control.Delay, "TOP"),
+                new IntradayControlled(Day, new(9, 0), Intervention.Delay, "TOP"),
                 """{"date":"2024-03-15","from":"09:00:00","control":"delay","index":"TOP"}"""
             ),
             new(

@@ -59,18 +59,19 @@ internal sealed class LiveIndex
     }
 
     /// <summary>Null if it has no level at this time.</summary>
-    public LevelStatus? Status(Tape tape, LocalTime time, Control control)
+    public LevelStatus? Status(Tape tape, LocalTime time, Intervention control)
     {
         var range = tape.Ranges.GetValueOrDefault(Index.Code);
-        if (!Session.Ticks(time) || control == Control.Suspend)
+        if (!Session.Ticks(time) || control == Intervention.Suspend)
             return null;
         if (Session.Once)
-            return range is not null || control == Control.Delay ? null
-                : control == Control.Indicative ? LevelStatus.Indicative
+            return range is not null || control == Intervention.Delay ? null
+                : control == Intervention.Indicative ? LevelStatus.Indicative
                 : LevelStatus.Closing;
-        return control == Control.Indicative ? LevelStatus.Indicative
+        return control == Intervention.Indicative ? LevelStatus.Indicative
             : range?.Open is not null ? LevelStatus.Live
-            : control != Control.Delay && Session.MayOpen(time, Lines.All(line => HasTraded(line, tape)), () => TradedShare(tape))
+            : control != Intervention.Delay
+            && Session.MayOpen(time, Lines.All(line => HasTraded(line, tape)), () => TradedShare(tape))
                 ? LevelStatus.Opening
             : LevelStatus.PreOpening;
     }

@@ -62,7 +62,7 @@ public sealed class TradingDay
             index.Status(
                 tape,
                 tick.Time,
-                InForce(controls, index.Index.Code, tick.Time, position)?.Fact.Control ?? Control.Resume
+                InForce(controls, index.Index.Code, tick.Time, position)?.Fact.Control ?? Intervention.Resume
             )
         );
         return tick with

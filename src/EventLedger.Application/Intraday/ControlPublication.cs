@@ -6,7 +6,7 @@ namespace EventLedger.Application;
 /// <param name="At">In Amsterdam. By default it holds from the next tick.</param>
 /// <param name="Until">When normal publication resumes, if that is known.</param>
 public sealed record ControlPublication(
-    Control Control,
+    Intervention Control,
     IReadOnlyList<string> Indices,
     LocalDate? Date = null,
     LocalTime? At = null,
@@ -21,7 +21,7 @@ internal sealed class ControlPublicationValidator : AbstractValidator<ControlPub
         RuleFor(command => command.Date).IsPlausible();
         RuleFor(command => command.Until)
             .Null()
-            .When(command => command.Control == Control.Resume)
+            .When(command => command.Control == Intervention.Resume)
             .Otherwise("A resumption has no end", "Leave it out");
     }
 }
@@ -32,9 +32,9 @@ internal sealed class ControlPublicationHandler(Connection connection) : Command
         $"{decision.Index ?? "All indices"}: "
         + decision.Control switch
         {
-            Control.Delay => "the opening is delayed",
-            Control.Suspend => "publication is suspended",
-            Control.Indicative => "levels are indicative",
+            Intervention.Delay => "the opening is delayed",
+            Intervention.Suspend => "publication is suspended",
+            Intervention.Indicative => "levels are indicative",
             _ => "publication is normal",
         }
         + $" from {(decision.From == LocalTime.Midnight ? "the start" : decision.From.Iso())} on {decision.Date.Iso()}";
@@ -75,7 +75,7 @@ internal sealed class ControlPublicationHandler(Connection connection) : Command
                 command.Until.Value.Iso()
             );
         if (
-            command.Control == Control.Delay
+            command.Control == Intervention.Delay
             && ticks is not null
             && new IntradayHistory(ledger.Log, ledger.History).Fold(day, withPrices: false).Ranges is var ranges
             && choice.Codes.Order(StringComparer.Ordinal).FirstOrDefault(code => ranges.GetValueOrDefault(code)?.Open is not null)
@@ -89,7 +89,7 @@ internal sealed class ControlPublicationHandler(Connection connection) : Command
             .Select(index => new IntradayControlled(day, from, command.Control, index))
             .ToList();
         if (command.Until is { } until)
-            decisions.AddRange(decisions.ConvertAll(decision => decision with { From = until, Control = Control.Resume }));
+            decisions.AddRange(decisions.ConvertAll(decision => decision with { From = until, Control = Intervention.Resume }));
         decisions.ForEach(decision => ledger.Stage(decision, "entered", command.Reason));
         return Report.Saying([.. decisions.Select(decision => Describe(decision) + ".")]);
     }

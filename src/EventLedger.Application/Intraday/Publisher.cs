@@ -65,6 +65,14 @@ internal sealed class Publisher
         throw Outrun();
     }
 
+    /// <summary>Stages the next tick and drops it, so that the real one does not wait for its code to be compiled.</summary>
+    public void Rehearse()
+    {
+        if (Next is { } next)
+            _ = CannotCalculateException.Guard(() => "", () => Stage(tape.Copy(ledger.Facts.Listings), next, source: null));
+        ledger.Log.CatchUp(ledger.Log.Committed);
+    }
+
     /// <summary>Gives up the ticks before the latest one that is due, because their prices are not known.</summary>
     public void SkipTo(LocalTime time)
     {

@@ -25,6 +25,7 @@ public sealed class TradeDesk(Connection connection) : IDisposable
     private (long Position, LocalDate? LastTicked) seen;
     private Publisher? publisher;
     private TradeNames? names;
+    private bool isRehearsed;
     private (LocalDate Day, LocalTime? Tick)? lastBatch;
 
     /// <summary>Why indices that should be published are not.</summary>
@@ -129,9 +130,12 @@ public sealed class TradeDesk(Connection connection) : IDisposable
     {
         connection.Caller = new(Actor);
         if (publisher?.Day != now.Date)
-            (publisher, names) = (new(connection, now.Date), null);
+            (publisher, names, isRehearsed) = (new(connection, now.Date), null, false);
         if (publisher.Refresh() is { } refusal)
             return refusal;
+        if (!isRehearsed)
+            publisher.Rehearse();
+        isRehearsed = true;
         publisher.SkipTo(now.TimeOfDay);
         return publisher;
     }

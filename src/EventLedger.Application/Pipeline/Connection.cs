@@ -70,9 +70,9 @@ public sealed class Connection(Func<IEventStore> openStore, string name, IClock 
     /// <summary>By the chain, it stands for the whole log up to there, which a restored backup may have replaced.</summary>
     private string? HashAt(long position) => position > 0 ? Store.Read(position - 1, position).FirstOrDefault()?.Hash : null;
 
-    /// <summary>Ticks change nothing that was read before, so a trading day does not cost the queries their caches.</summary>
+    /// <summary>Intraday events change nothing that was read before, so a trading day does not cost the queries their caches.</summary>
     private bool OnlyTicked(LogHead before, LogHead now) =>
         Store
             .OutlineSkippingTicks(before.Position, now.Position, new HashSet<string>(EventCatalog.Standard.Names))
-            .All(row => row.Type == Ticks.Type);
+            .All(row => row.Type.StartsWith("intraday-", StringComparison.Ordinal));
 }

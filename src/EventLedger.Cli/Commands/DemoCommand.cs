@@ -21,7 +21,10 @@ internal static class DemoCommand
         var serve = verb.Takes(Inputs.Flag("--serve", "Then serve it, and print links that sign in to the console"));
         var settings = new ServerSettings(verb);
         var day = verb.Takes(
-            Inputs.Flag("--day", "Play a made-up day of trades in the demo's ledger, and print its intraday levels")
+            Inputs.Flag(
+                "--day",
+                "Play a made-up day of trades in the demo's ledger, and print its intraday levels; with --serve, show them"
+            )
         );
         var speed = verb.Takes(
             Inputs.Whole("--speed", "N", $"With --day, play N seconds of trading a second [default: {UsualSpeed.Plain()}]")
@@ -37,7 +40,12 @@ internal static class DemoCommand
                 shell.Where = shell.Chosen ?? "demo.db";
                 if (shell.Get(serve))
                     return shell.Get(files) is null
-                        ? await DemoServer.Serve(shell, settings, new(size))
+                        ? await DemoServer.Serve(
+                            shell,
+                            settings,
+                            new(size),
+                            shell.Get(day) ? shell.Get(speed) ?? UsualSpeed : null
+                        )
                         : shell.Show(
                             new Problem("With --files there is no ledger to serve", "Leave one of the two out", "serve")
                         );

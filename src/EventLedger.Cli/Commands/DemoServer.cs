@@ -15,7 +15,8 @@ internal static class DemoServer
         (new("regulator", [Role.Regulator], ["AEX"]), "reads the AEX only"),
     ];
 
-    public static async Task<int> Serve(Shell shell, ServerSettings settings, BuildDemo demo)
+    /// <param name="daySpeed">If given, a made-up day plays while it serves.</param>
+    public static async Task<int> Serve(Shell shell, ServerSettings settings, BuildDemo demo, long? daySpeed)
     {
         var (terminal, invitations, links) = (shell.Terminal, new Invitations(), new List<string>());
         // A mistyped option is told before the wait for the market.
@@ -43,6 +44,22 @@ internal static class DemoServer
                 terminal.Say($"The {grant.Person} {does}:");
                 terminal.Say($"  {address}{link}");
             }
+            if (daySpeed is { } speed)
+                _ = Task.Run(() => Play(shell, speed, address));
         });
+    }
+
+    private static async Task Play(Shell shell, long speed, string address)
+    {
+        shell.Terminal.Say("");
+        shell.Terminal.Say($"A made-up day is playing at {address}/indices/AEX/live");
+        try
+        {
+            shell.Show(await shell.Send(new PlayDemoDay(speed, _ => { })));
+        }
+        catch (Log.StoreException failure)
+        {
+            shell.Terminal.Say($"error: {failure.Message}");
+        }
     }
 }

@@ -23,17 +23,17 @@ internal static class LiveCommands
             .With(
                 Levels(),
                 Controlling(
-                    Control.Delay,
+                    Intervention.Delay,
                     "Keep levels pre-opening",
                     "AEX --until 09:30 --reason \"The opening auction is late\""
                 ),
-                Controlling(Control.Suspend, "Publish no levels", "--reason \"The feed is down\""),
+                Controlling(Intervention.Suspend, "Publish no levels", "--reason \"The feed is down\""),
                 Controlling(
-                    Control.Indicative,
+                    Intervention.Indicative,
                     "Mark levels as indicative",
                     "EU500 --at 11:00 --reason \"No prices from London\""
                 ),
-                Controlling(Control.Resume, "Go back to normal publication", "--reason \"The feed is back\"")
+                Controlling(Intervention.Resume, "Go back to normal publication", "--reason \"The feed is back\"")
             )
             .Does(async shell =>
             {
@@ -115,14 +115,14 @@ internal static class LiveCommands
             .Asks<ListIntraday>(shell => new ListIntraday(shell.Get(indices), shell.Get(date)), hasViews: false);
     }
 
-    private static Verb Controlling(Control control, string description, string example)
+    private static Verb Controlling(Intervention control, string description, string example)
     {
         var verb = new Verb(control.Word(), $"{description}; needs --reason");
         var indices = verb.Takes(Inputs.Names("INDEX", "By default all"));
         var date = verb.Takes(Inputs.Date("--date", "The day [default: the one after the last close]"));
         var at = verb.Takes(Inputs.Time("--at", "From this time in Amsterdam [default: the next tick]"));
         var until =
-            control == Control.Resume
+            control == Intervention.Resume
                 ? null
                 : verb.Takes(Inputs.Time("--until", "Resume at this time [default: at 'live resume', or the next day]"));
         return verb.Example($"live {control.Word()} {example}")

@@ -34,7 +34,7 @@ public sealed record IntradayPublished(
     public LocalDate? Day() => Date;
 }
 
-public enum Control
+public enum Intervention
 {
     /// <summary>Levels stay pre-opening.</summary>
     Delay,
@@ -51,7 +51,7 @@ public enum Control
 
 /// <summary>An operator's decision about the ticks from a time on that are not yet published. The envelope has the reason.</summary>
 /// <param name="Index">Null for all.</param>
-public sealed record IntradayControlled(LocalDate Date, LocalTime From, Control Control, string? Index = null) : ILedgerEvent
+public sealed record IntradayControlled(LocalDate Date, LocalTime From, Intervention Control, string? Index = null) : ILedgerEvent
 {
     public string? Subject() => Index;
 

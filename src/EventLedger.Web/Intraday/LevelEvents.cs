@@ -90,18 +90,19 @@ internal sealed class LevelEvents(Gateway gateway, Doorkeeper doorkeeper, LivePu
         return Results.Empty;
     }
 
-    /// <summary>One event for each position. Decimals are text, as everywhere in the API.</summary>
+    /// <summary>Decimals are text, as everywhere in the API.</summary>
+    public static Dictionary<string, object?> Named(IReadOnlyList<object?> row) =>
+        LiveRows
+            .Columns.Zip(row)
+            .ToDictionary(cell => cell.First.Name, cell => cell.Second is decimal figure ? figure.Plain() : cell.Second);
+
+    /// <summary>One event for each position.</summary>
     private static async Task Write(HttpResponse response, Table levels, CancellationToken cancellation)
     {
         foreach (var tick in levels.Rows.GroupBy(row => (long)row[^1]!))
         {
-            var rows = tick.Select(row =>
-                levels
-                    .Columns.Zip(row)
-                    .ToDictionary(cell => cell.First.Name, cell => cell.Second is decimal figure ? figure.Plain() : cell.Second)
-            );
             await response.WriteAsync(
-                $"id: {tick.Key.Plain()}\nevent: levels\ndata: {JsonSerializer.Serialize(rows, Layout)}\n\n",
+                $"id: {tick.Key.Plain()}\nevent: levels\ndata: {JsonSerializer.Serialize(tick.Select(Named), Layout)}\n\n",
                 cancellation
             );
         }

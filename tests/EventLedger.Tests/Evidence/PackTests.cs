@@ -92,7 +92,7 @@ public sealed class PackTests(Story story) : IClassFixture<Story>
             new Recorded<Holiday>([new("euronext", day, new(14, 5))]),
             Tick(1),
             Tick(2),
-            new IntradayControlled(day, new(9, 3), Control.Suspend)
+            new IntradayControlled(day, new(9, 3), Intervention.Suspend)
         );
         desk.Close(Tuesday, "A=110");
         Record(Tick(4), Tick(5));

@@ -28,9 +28,9 @@ internal sealed class Judgements(Dossier dossier)
     public static string Of(IntradayControlled decision) =>
         decision.Control switch
         {
-            Control.Delay => "delayed the opening",
-            Control.Suspend => "suspended the intraday levels",
-            Control.Indicative => "marked the intraday levels as indicative",
+            Intervention.Delay => "delayed the opening",
+            Intervention.Suspend => "suspended the intraday levels",
+            Intervention.Indicative => "marked the intraday levels as indicative",
             _ => "resumed the intraday levels",
         } + $" on {decision.Date.Iso()}, from {decision.From.Iso()} in Amsterdam";
 

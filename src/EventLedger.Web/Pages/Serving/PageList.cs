@@ -40,6 +40,9 @@ internal static class PageList
         pages.Page<IndexPage>("/indices/{index}");
         pages.Page<IndexChart>("/indices/{index}/chart/{part:regex(^(series|marks)$)}");
         pages.Page<DayPage>("/indices/{index}/day");
+        pages.Form<LivePage>("/indices/{index}/live");
+        pages.Page<LiveChart>("/indices/{index}/live/levels");
+        pages.MapGet("/indices/{index}/live/stream", LiveChart.Stream);
         pages.Page<JournalPage>("/indices/{index}/{journal:regex(^(levels|divisors|dividends)$)}");
         pages.Page<InstrumentsPage>("/instruments");
         pages.Page<InstrumentPage>("/instrument");
