@@ -95,7 +95,11 @@ public sealed class IntradayTests
         await using var site = await Site.On(desk);
         var clerk = site.As("operator");
         var before = desk.Position;
-        Assert.Contains("No index trades on 2030-01-01", (await Send(clerk, "09:00:00,A,102")).Is(422).Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "No index trades on 2030-01-01",
+            (await Send(clerk, "09:00:00,A,102")).Is(422).Text,
+            StringComparison.Ordinal
+        );
         Set(desk, "09:00:05");
 
         Assert.Equal("price", (await Send(clerk, "09:00:00,A,102", "09:00:00,B,0")).Is(422).Faulted);

@@ -17,7 +17,16 @@ internal sealed class ShowStatusHandler(Connection connection) : QueryHandler<Sh
             return refusal;
         // The position and the root matter most of all when the ledger does not replay.
         if (Attention.All(ledger).Refused(out refusal, out var matters))
-            matters = [.. refusal.Problems.Select(problem => new Matter(facts.ClosedFamilies.Max(family => family.LastClosed)!.Value, "replay", "ledger", problem.ToString(), Overdue: true))];
+            matters =
+            [
+                .. refusal.Problems.Select(problem => new Matter(
+                    facts.ClosedFamilies.Max(family => family.LastClosed)!.Value,
+                    "replay",
+                    "ledger",
+                    problem.ToString(),
+                    Overdue: true
+                )),
+            ];
         return new Report
         {
             Fields =

@@ -57,9 +57,15 @@ public sealed class VerificationTests : IDisposable
     [Fact]
     public void The_status_of_a_ledger_that_does_not_replay_says_so()
     {
-        var forged = Forger.Rewrite(desk, data => data is Recorded<Launch> launch ? new Recorded<Launch>([launch.Facts[0] with { Level = 999 }]) : data);
+        var forged = Forger.Rewrite(desk, data =>
+            data is Recorded<Launch> launch ? new Recorded<Launch>([launch.Facts[0] with { Level = 999 }]) : data
+        );
 
-        Assert.Contains("replays as 999", Assert.Single(desk.Table($"status --ledger '{forged}'", "attention"))["what"], StringComparison.Ordinal);
+        Assert.Contains(
+            "replays as 999",
+            Assert.Single(desk.Table($"status --ledger '{forged}'", "attention"))["what"],
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]

@@ -19,7 +19,10 @@ public sealed class OneEngineTests
 
         var levels = desk.Table($"{desk.Playing(trades.Order(StringComparer.Ordinal))} --approve-reviews")
             .Where(row => row["net"].Length > 0)
-            .ToLookup(row => row["status"] == "closing", row => $"{row["time"][..10]} {row.Cells("index", "level", "net", "gross")}");
+            .ToLookup(
+                row => row["status"] == "closing",
+                row => $"{row["time"][..10]} {row.Cells("index", "level", "net", "gross")}"
+            );
 
         Assert.NotEmpty(desk.Table("action list --from 2025-03-19 --to 2025-03-25", "actions"));
         Assert.InRange(levels[true].Count(), 20 * days.Length, int.MaxValue);

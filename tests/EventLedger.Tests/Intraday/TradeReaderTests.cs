@@ -21,21 +21,30 @@ public sealed class TradeReaderTests
     {
         var reader = Of($"time,instrument,price\n{text},A,1");
 
-        Assert.Equal(time is null ? null : $"2024-05-07 {time}", reader.TryRead(out var trade) ? $"{trade.At.Date.Iso()} {trade.At.TimeOfDay.Iso()}" : null);
+        Assert.Equal(
+            time is null ? null : $"2024-05-07 {time}",
+            reader.TryRead(out var trade) ? $"{trade.At.Date.Iso()} {trade.At.TimeOfDay.Iso()}" : null
+        );
         Assert.Equal(time is null ? "time" : null, reader.Problem?.Field);
     }
 
     [Fact]
     public void A_spreadsheets_file_is_read_by_its_header_and_across_buffers()
     {
-        var reader = Of("\uFEFFVolume;Price;\"Instrument\";Time\r\n\r\n" + string.Concat(Enumerable.Range(1, 9000).Select(n => $"7; {n.Plain()}.50 ;\"A\";09:00:00\r\n")));
+        var reader = Of(
+            "\uFEFFVolume;Price;\"Instrument\";Time\r\n\r\n"
+                + string.Concat(Enumerable.Range(1, 9000).Select(n => $"7; {n.Plain()}.50 ;\"A\";09:00:00\r\n"))
+        );
 
         var trades = new List<Trade>();
         while (reader.TryRead(out var trade))
             trades.Add(trade);
 
         Assert.Null(reader.Problem);
-        Assert.Equal(Enumerable.Range(1, 9000).Select(n => ("A", n + 0.5m, n + 2)), trades.Select(trade => (trade.Instrument, trade.Price, trade.Line)));
+        Assert.Equal(
+            Enumerable.Range(1, 9000).Select(n => ("A", n + 0.5m, n + 2)),
+            trades.Select(trade => (trade.Instrument, trade.Price, trade.Line))
+        );
     }
 
     [Theory]

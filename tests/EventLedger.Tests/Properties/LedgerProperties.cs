@@ -9,7 +9,13 @@ public sealed class LedgerProperties
 {
     private const string Figures = "levels --precise --format csv";
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, int.Parse(Environment.GetEnvironmentVariable("EVENTLEDGER_SEEDS") ?? "3", CultureInfo.InvariantCulture))];
+    public static TheoryData<int> Seeds =>
+        [
+            .. Enumerable.Range(
+                1,
+                int.Parse(Environment.GetEnvironmentVariable("EVENTLEDGER_SEEDS") ?? "3", CultureInfo.InvariantCulture)
+            ),
+        ];
 
     private static Desk ClosedAtOnce(Story story)
     {

@@ -17,7 +17,11 @@ public sealed class DemoTests
         var commands = Desk.Rows(tour, "next")
             .Select(row => row["command"]["eventledger ".Length..])
             .Where(command => !command.Contains("serve", StringComparison.Ordinal));
-        Assert.All(commands, command => Assert.NotEmpty(desk.Run(command.Replace("pack.zip", $"'{desk.PathOf("pack.zip")}'", StringComparison.Ordinal)).Output));
+        Assert.All(commands, command =>
+            Assert.NotEmpty(
+                desk.Run(command.Replace("pack.zip", $"'{desk.PathOf("pack.zip")}'", StringComparison.Ordinal)).Output
+            )
+        );
     }
 
     [Fact]
