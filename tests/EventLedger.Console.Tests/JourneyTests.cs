@@ -55,7 +55,11 @@ public sealed class JourneyTests(Chromium chromium)
         await clerk.Press("Publish these levels");
         await Expect(clerk["#receipt"]).ToContainTextAsync("1,011.36");
         Assert.Equal("1011.36 1011.36 1011.36", desk.Levels(Tuesday));
+        await TraceTheDivisorToItsEventAndClause(clerk);
+    }
 
+    private static async Task TraceTheDivisorToItsEventAndClause(Tab clerk)
+    {
         await clerk["#receipt tr:has-text('TWO')"].GetByText(Tuesday).ClickAsync();
         await Expect(clerk["#divisor .term > span"])
             .ToHaveTextAsync(["20.000000", "20,000.00", "2,000.00", "20,000.00", "22.000000"]);

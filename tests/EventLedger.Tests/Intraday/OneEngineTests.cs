@@ -24,7 +24,7 @@ public sealed class OneEngineTests
                 row => $"{row["time"][..10]} {row.Cells("index", "level", "net", "gross")}"
             );
 
-        Assert.NotEmpty(desk.Table("action list --from 2025-03-19 --to 2025-03-25", "actions"));
+        Assert.NotEmpty(desk.Table("action list --from 2025-03-19 --to 2025-03-25"));
         Assert.InRange(levels[true].Count(), 20 * days.Length, int.MaxValue);
         Assert.Equal(levels[true].Order(StringComparer.Ordinal), levels[false].Order(StringComparer.Ordinal));
         desk.Run("verify");
