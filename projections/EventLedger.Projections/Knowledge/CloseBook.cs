@@ -8,7 +8,14 @@ public sealed class CloseBook(IEventSource log, Listings listings, CloseCache ca
     // How far each search has got, so that an instrument that no longer trades is not sought through all history each time.
     private readonly Dictionary<int, (LocalDate Through, ClosingPrice? Latest)> searched = [];
 
+    /// <summary>The days that have had a close, even if it was withdrawn since.</summary>
     public IReadOnlyList<LocalDate> Days => events.Dates;
+
+    /// <summary>The last day that has a close.</summary>
+    public LocalDate? LastDay => Days.Reverse().Cast<LocalDate?>().FirstOrDefault(day => Has(day!.Value));
+
+    /// <summary>Only a day of several events can have lost its closes, so no other is read.</summary>
+    public bool Has(LocalDate day) => events.Exactly(day) is { } positions && (positions.Count == 1 || !On(day)!.IsEmpty);
 
     public DayCloses? On(LocalDate day) => events.Exactly(day) is { } positions ? cache.Get(day, positions, log, listings) : null;
 

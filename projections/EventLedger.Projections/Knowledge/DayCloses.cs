@@ -42,6 +42,9 @@ public sealed class DayCloses
 
     public LocalDate Date { get; }
 
+    /// <summary>Every close of the day was withdrawn.</summary>
+    public bool IsEmpty => !rows.AsSpan().ContainsAnyExcept(0);
+
     /// <summary>Zero if it has none: a recorded close is always above zero.</summary>
     public decimal Close(int ordinal) => Has(ordinal) ? closes[rows[ordinal] - 1] : 0;
 

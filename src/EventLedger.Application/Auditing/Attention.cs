@@ -69,7 +69,7 @@ internal static class Attention
 
     private static IEnumerable<Matter> Unclosed(Facts facts, FamilyState state)
     {
-        if (FamilyDay.Next(facts, state) is { } next && facts.Closes.Days is [.., var last] && next <= last)
+        if (FamilyDay.Next(facts, state) is { } next && facts.Closes.LastDay is { } last && next <= last)
             yield return new(
                 next,
                 "close",

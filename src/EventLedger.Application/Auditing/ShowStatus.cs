@@ -36,7 +36,7 @@ internal sealed class ShowStatusHandler(Connection connection) : QueryHandler<Sh
                 new("root", MerkleTree.Root(ledger.Connection.Store, position)),
                 new("recorded_at", position == 0 ? null : ledger.Log.Envelope(position).RecordedAt),
                 new("instruments", facts.Listings.All.Count),
-                new("closes_through", facts.Closes.Days is [.., var last] ? last : null),
+                new("closes_through", facts.Closes.LastDay),
             ],
             Tables =
             [

@@ -32,7 +32,7 @@ internal sealed class CloseHandler(Connection connection) : CommandHandler<Close
                 "approve-reviews"
             );
         var facts = ledger.Facts;
-        var through = command.Through ?? (facts.Closes.Days is [.., var last] ? last : Dates.Earliest);
+        var through = command.Through ?? facts.Closes.LastDay ?? Dates.Earliest;
         var due = facts.Indices.Families.Where(family => !(facts.Family(family).LastClosed >= through));
         var gate = new CloseGate(ledger, command.AcceptDoubts ? command.Reason : null);
         return due.Select(ledger.History.Carried)

@@ -136,7 +136,7 @@ internal sealed class TradeRun(Connection connection, PlayTrades request, TradeN
             return null;
         // A feed that breaks off in mid-day must not fill the rest of that day with its last prices.
         var (now, date) = (Amsterdam.At(connection.Clock.GetCurrentInstant()), publisher.Day);
-        var isOver = now.Date != date || publisher.Ledger.Facts.Closes.Days.Contains(date);
+        var isOver = now.Date != date || publisher.Ledger.Facts.Closes.Has(date);
         if (await PublishThrough(request.Until ?? (isOver ? LocalTime.MaxValue : now.TimeOfDay)) is { } refusal)
             return refusal;
         if (publisher.Book.Unmatched > 0)
@@ -149,7 +149,7 @@ internal sealed class TradeRun(Connection connection, PlayTrades request, TradeN
             request.KeepOpen
             || request.Until is not null
             || publisher.Next is not null
-            || !ledger.Facts.Closes.Days.Contains(date)
+            || !ledger.Facts.Closes.Has(date)
         )
         {
             said.Add($"{date.Iso()} is still open. Once its closes are recorded, 'close' publishes the closing levels.");

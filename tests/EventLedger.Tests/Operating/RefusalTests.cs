@@ -132,6 +132,17 @@ public sealed class RefusalTests : IDisposable
     }
 
     [Fact]
+    public void A_day_whose_closes_were_all_withdrawn_is_not_due()
+    {
+        desk.Import(Prices(Tuesday, "A=110"));
+        desk.Run($"enter close --instrument A --date {Wednesday} --close 111");
+        desk.Run($"withdraw close A --date {Wednesday} --reason 'Entered too early'");
+
+        Assert.Equal(Tuesday, desk.Json("status").GetProperty("closes_through").GetString());
+        Assert.Equal($"{Tuesday} 1050.00", Assert.Single(desk.Table("close", "levels")).Cells("date", "level"));
+    }
+
+    [Fact]
     public void A_file_that_is_no_ledger_is_left_as_it_was()
     {
         var path = desk.Write("notes.txt", "These are not events.");
