@@ -1,3 +1,4 @@
 using EventLedger.Cli;
 
+EventCatalog.WarmUp();
 return await CommandLine.Run(args, Terminal.OfProcess());

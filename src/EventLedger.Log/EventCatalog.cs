@@ -19,6 +19,9 @@ public sealed class EventCatalog
 
     public static EventCatalog Standard { get; } = new(StandardEvents.All());
 
+    /// <summary>Sets up the readers on another core, for a process that will soon open a log.</summary>
+    public static void WarmUp() => new Thread(StandardEvents.PrepareUsual) { IsBackground = true }.Start();
+
     public IReadOnlyList<EventType> Types { get; }
 
     public IReadOnlyList<string> Names { get; }

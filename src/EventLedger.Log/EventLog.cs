@@ -7,6 +7,9 @@ namespace EventLedger.Log;
 /// </remarks>
 public sealed class EventLog : IEventSource
 {
+    private const int WorthAnotherCore = 5000;
+    private const int SurelyFits = 50_000;
+
     private readonly IEventStore store;
     private readonly EventCatalog catalog;
     private readonly ReadAhead reader;
@@ -31,6 +34,8 @@ public sealed class EventLog : IEventSource
         var through = position ?? store.Head().Position;
         ArgumentOutOfRangeException.ThrowIfNegative(through, nameof(position));
         log.ReadOutline(through);
+        if (log.entries.Count > WorthAnotherCore && log.entries.ToArray() is var all)
+            _ = Task.Run(() => DecodeFromTheEnd(all));
         return log;
     }
 
@@ -78,7 +83,7 @@ public sealed class EventLog : IEventSource
         if (entry.Decoded is { } known)
             return known;
         var decoded =
-            entry.Staged is { } staged ? entry.Type.DecodeData(staged.Data)
+            entry.Staged is { } staged ? staged.Event ?? entry.Type.DecodeData(staged.Data)
             : entry.Position != position ? catalog.Decode(Stored(position))
             : entry.Type.Decode(position, entry.Version, entry.Line ?? Stored(position).Bytes);
         return entry.Type.IsBulk ? decoded : entry.Keep(decoded);
@@ -103,9 +108,13 @@ public sealed class EventLog : IEventSource
     public long Stage(ILedgerEvent e, string? source = null, string? reason = null)
     {
         var type = catalog.Of(e.GetType());
-        var data = type.Encode(e);
-        Log.Envelope.RequireFit(type.Name, data.Length);
-        var entry = new Entry(Position + 1, type, type.Version, e.Subject(), e.Day()) { Staged = new(data, source, reason) };
+        // Closes are smaller as they are than as text, and are spelled during the commit, on another core.
+        var data = e is ClosesRecorded { Instruments.Count: <= SurelyFits } ? null : type.Encode(e);
+        Log.Envelope.RequireFit(type.Name, data?.Length ?? 0);
+        var entry = new Entry(Position + 1, type, type.Version, e.Subject(), e.Day())
+        {
+            Staged = new(data, data is null ? e : null, source, reason),
+        };
         if (!type.IsBulk)
             entry.Keep(e);
         lock (entriesGate)
@@ -132,11 +141,21 @@ public sealed class EventLog : IEventSource
             if (head.Position != Committed)
                 return false;
             var register = Committed == 0 ? null : Envelope(Committed).Register;
-            if (!store.TryAppend(Committed, Command(head, register, author, now)))
+            if (!store.TryAppend(Committed, Command(head, register, author, now).MadeAhead()))
                 return false;
             while (Committed < Position)
                 At(++Committed).Staged = null;
             return true;
+        }
+    }
+
+    /// <summary>Meets the fold, which starts at the other end, half way. At an event that cannot be read it ends, and leaves the fold to report it.</summary>
+    private static void DecodeFromTheEnd(Entry[] entries)
+    {
+        for (var at = entries.Length - 1; at >= 0 && entries[at] is { Decoded: null } entry; at--)
+        {
+            if (entry.Line is { } line)
+                entry.Keep(entry.Type.Decode(entry.Position, entry.Version, line));
         }
     }
 
@@ -149,7 +168,7 @@ public sealed class EventLog : IEventSource
         for (var position = head.Position + 1; position <= Position; position++)
         {
             var entry = At(position);
-            var (data, source, reason) = entry.Staged!;
+            var (data, kept, source, reason) = entry.Staged!;
             register = Register.Hash(register, entry.Type.Name, entry.Subject, entry.Day);
             var envelope = new Envelope(
                 position,
@@ -167,7 +186,7 @@ public sealed class EventLog : IEventSource
                 register,
                 Sealed: position == Position
             );
-            var stored = envelope.Around(data, entry.Subject, entry.Day);
+            var stored = envelope.Around(data ?? entry.Type.Encode(kept!), entry.Subject, entry.Day);
             previous = stored.Hash;
             yield return stored;
         }
@@ -204,7 +223,7 @@ public sealed class EventLog : IEventSource
         }
     }
 
-    private sealed record Staged(byte[] Data, string? Source, string? Reason);
+    private sealed record Staged(byte[]? Data, ILedgerEvent? Event, string? Source, string? Reason);
 
     private sealed class Entry(long position, EventType type, int version, string? subject, LocalDate? day)
     {

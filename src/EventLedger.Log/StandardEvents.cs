@@ -31,9 +31,9 @@ internal static class StandardEvents
             EventType.Of<MessageReceived>("message-received"),
             EventType.Of<ProposalDecided>("proposal-decided"),
             EventType.Of<LateActionRuled>("late-action-ruled"),
-            EventType.Of<ReviewSelected>("review-selected"),
+            EventType.Of<ReviewSelected>("review-selected", ReviewsJson.Read, ReviewsJson.ReadLookUps),
             EventType.Of<ReviewWeighted>("review-weighted"),
-            EventType.Of<LevelsPublished>("levels-published", LevelsJson.Read, LevelsJson.ReadLookUps),
+            EventType.Of<LevelsPublished>("levels-published", LevelsJson.Read, LevelsJson.ReadLookUps, LevelsJson.Write),
             EventType.Of<LevelsRestated>("levels-restated"),
             EventType.Of<AccessGranted>("access-granted"),
             EventType.Of<AccessRevoked>("access-revoked"),
@@ -53,6 +53,19 @@ internal static class StandardEvents
             EventType.Of<ComplaintResolved>("complaint-resolved"),
             EventType.Of<DocumentAttached>("document-attached"),
         ];
+
+    /// <summary>Those that every ledger has, and that the general reader takes, in the order in which a fold meets them.</summary>
+    public static void PrepareUsual()
+    {
+        EventJson.Prepare<FileReceived>();
+        EventJson.Prepare<Recorded<InstrumentProfile>>();
+        EventJson.Prepare<Recorded<IndexDefinition>>();
+        EventJson.Prepare<Recorded<RuleBookVersion>>();
+        EventJson.Prepare<Recorded<Launch>>();
+        EventJson.Prepare<Recorded<WithholdingRate>>();
+        EventJson.Prepare<Recorded<Composition>>();
+        EventJson.Prepare<ReviewWeighted>();
+    }
 }
 
 [JsonSerializable(typeof(FileReceived))]

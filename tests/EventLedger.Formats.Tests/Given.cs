@@ -28,11 +28,7 @@ internal static class Given
         Assert.Empty(delivery.Problems);
         var closes = delivery
             .Files.SelectMany(file => file.Closes)
-            .SelectMany(day =>
-                day.Instruments.Select(
-                    (id, at) => new ClosingPrice(day.Date, id, day.Closes[at], day.Volumes[at] < 0 ? null : day.Volumes[at])
-                )
-            );
+            .SelectMany(day => Enumerable.Range(0, day.Count).Select(day.At));
         return [.. delivery.Files.SelectMany(file => file.Facts).Select(read => read.Fact), .. closes];
     }
 

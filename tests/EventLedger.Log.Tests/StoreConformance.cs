@@ -63,7 +63,7 @@ public abstract class StoreConformance : IDisposable
         Assert.Contains("[1.400,0.1234567890123456789]", store.Lines()[0], StringComparison.Ordinal);
         Assert.Equal(
             ["1.400", "0.1234567890123456789"],
-            ((ClosesRecorded)EventLog.Open(store).Read(1)).Closes.Select(c => c.Plain())
+            ((ClosesRecorded)EventLog.Open(store).Read(1)).Closes.Select(c => c?.Plain())
         );
         Assert.Equal(time, store.Head().RecordedAt);
         Assert.Equal([0, 1], [store.PositionAt(Noon.PlusNanoseconds(99)), store.PositionAt(time)]);
@@ -251,7 +251,7 @@ public abstract class StoreConformance : IDisposable
         Assert.All([live, EventLog.Open(Open(), catalog: newer), EventLog.Open(Holding(store.All()), catalog: newer)], log =>
         {
             Assert.Equal([new ClosesRecorded(Day, ["A"], [1.4m]), Closes(1)], [log.Read(1), log.Read(2)]);
-            Assert.Equal("1.400", ((ClosesRecorded)log.Read(1)).Closes[0].Plain());
+            Assert.Equal("1.400", ((ClosesRecorded)log.Read(1)).Closes.Number(0).Plain());
         });
         Assert.Equal(2, Assert.Throws<UnreadableEventException>(() => EventLog.Open(store)).Position);
     }

@@ -152,7 +152,7 @@ public sealed class StoredFormTests
 
                     var log = EventLog.Open(store);
                     Assert.Equal([closes, lines], [log.Read(1), log.Read(2)]);
-                    Assert.Equal(rows.Select(r => r.Item2.Plain()), ((ClosesRecorded)log.Read(1)).Closes.Select(c => c.Plain()));
+                    Assert.Equal(rows.Select(r => r.Item2.Plain()), ((ClosesRecorded)log.Read(1)).Closes.Select(c => c?.Plain()));
                 },
                 seed: "0000000000aa",
                 iter: 500

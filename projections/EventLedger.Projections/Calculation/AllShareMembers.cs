@@ -112,27 +112,35 @@ internal static class AllShareMembers
     }
 
     /// <summary>After the day's actions, each line takes its listed shares. Those are also the shares entitled to a dividend.</summary>
-    public static void CountShares(Opening opening, IReadOnlyList<Stated<CorporateAction>> due)
+    public static void CountShares(Opening opening, DueActions due)
     {
-        var today = opening.Day.Number();
-        opening.Portfolio.Notice(opening.Facts.Listings);
-        foreach (var line in opening.Portfolio.Span)
+        var (portfolio, today) = (opening.Portfolio, opening.Day.Number());
+        portfolio.Notice(opening.Facts.Listings);
+        if (portfolio.SteadyUntil <= today)
         {
-            if (line.SteadyUntil <= today && !line.AwaitsFirstClose)
-                CountShares(opening, line);
+            var earliest = int.MaxValue;
+            foreach (var line in portfolio.Span)
+            {
+                if (line.SteadyUntil <= today && !line.AwaitsFirstClose)
+                    CountShares(opening, line);
+                earliest = Math.Min(earliest, line.SteadyUntil);
+            }
+            portfolio.SteadyUntil = earliest;
         }
         for (var at = 0; at < opening.Claims.Count; at++)
+            opening.Claims[at] = opening.Claims[at] with { IndexShares = Entitled(opening.Claims[at], due) };
+    }
+
+    /// <summary>The day's index shares, counted before a split or bonus issue that goes ex with the dividend or after it.</summary>
+    private static Rational Entitled(Claim claim, DueActions due)
+    {
+        Rational shares = claim.Line.IndexShares;
+        for (var at = 0; at < due.Ordinals.Length; at++)
         {
-            var claim = opening.Claims[at];
-            var later = due.Select(action => action.Fact)
-                .Where(action => action.Instrument == claim.Line.Instrument && action.ExDate >= claim.Action.Fact.ExDate);
-            opening.Claims[at] = claim with
-            {
-                IndexShares = later.Aggregate((Rational)claim.Line.IndexShares, (shares, action) =>
-                    shares / action.ListedShareFactor()
-                ),
-            };
+            if (due.Ordinals[at] == claim.Line.Ordinal && due.All[at].Fact.ExDate >= claim.Action.Fact.ExDate)
+                shares /= due.All[at].Fact.ListedShareFactor();
         }
+        return shares;
     }
 
     private static void CountShares(Opening opening, Line line)

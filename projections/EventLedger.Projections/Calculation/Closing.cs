@@ -30,7 +30,7 @@ internal static class Closing
         return value;
     }
 
-    public static IReadOnlyList<Payout> Close(Opening opening, IndexState state, IReadOnlyList<DayCloses> closes, bool withLines)
+    public static IReadOnlyList<Payout> Close(Opening opening, IndexState state, List<DayCloses> closes, bool withLines)
     {
         var (index, trace) = (opening.Index, opening.Trace);
         var openingValue = SetDivisor(opening, state);
@@ -65,8 +65,8 @@ internal static class Closing
 
         var previousLevel = state.Level;
         var (gross, net) = (Rational.Zero, Rational.Zero);
-        foreach (var payout in payouts)
-            (gross, net) = (gross + payout.Points, net + payout.Points * (1 - payout.Withholding));
+        for (var at = 0; at < payouts.Count; at++)
+            (gross, net) = (gross + payouts[at].Points, net + payouts[at].Points * (1 - payouts[at].Withholding));
         state.Level = value.Sign > 0 ? (value / state.Divisor).Carry() : previousLevel;
         state.Gross = (state.Gross * (state.Level + gross) / previousLevel).Carry();
         state.Net = (state.Net * (state.Level + net) / previousLevel).Carry();

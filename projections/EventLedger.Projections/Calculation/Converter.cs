@@ -7,10 +7,10 @@ internal sealed class Converter(
     RateSeries series,
     LocalDate day,
     IndexTrace? trace = null,
-    IEnumerable<CarriedRate>? carried = null
+    IReadOnlyList<CarriedRate>? carried = null
 )
 {
-    private readonly List<CarriedRate> used = [.. carried ?? []];
+    private IReadOnlyList<CarriedRate> used = carried ?? [];
 
     public IReadOnlyList<CarriedRate> Used =>
         used.Count < 2 ? used : [.. used.OrderBy(rate => rate.Currency.ToString(), StringComparer.Ordinal)];
@@ -23,7 +23,7 @@ internal sealed class Converter(
     {
         if (from == to)
             return amount;
-        var units = new Rational(to.UnitsPerMajor, from.UnitsPerMajor);
+        var units = (Rational)to.UnitsPerMajor / from.UnitsPerMajor;
         return from.Major == to.Major ? amount * units : amount * units * PerEur(to.Major) / PerEur(from.Major);
     }
 
@@ -31,10 +31,10 @@ internal sealed class Converter(
     {
         if (currency == Currency.Euro)
             return 1;
-        foreach (var known in used)
+        for (var at = 0; at < used.Count; at++)
         {
-            if (known.Currency == currency)
-                return known.PerEur;
+            if (used[at].Currency == currency)
+                return used[at].PerEur;
         }
 
         var other = series == RateSeries.Closing ? RateSeries.Reference : RateSeries.Closing;
@@ -58,7 +58,7 @@ internal sealed class Converter(
                     Deviation: true
                 )
         );
-        used.Add(new(currency, rate.PerEur));
+        used = [.. used, new(currency, rate.PerEur)];
         return rate.PerEur;
     }
 }

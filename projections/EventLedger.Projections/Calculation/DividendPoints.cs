@@ -7,7 +7,7 @@ internal static class DividendPoints
         Facts facts,
         IndexState state,
         IReadOnlyList<Payout> payouts,
-        IReadOnlyList<Stated<CorporateAction>> due,
+        DueActions due,
         LocalDate previous,
         LocalDate day,
         IndexTrace? trace
@@ -48,7 +48,7 @@ internal static class DividendPoints
             );
             trace?.Dividends.Add(Dividends.Entry(payout, cause, withNet: false));
         }
-        foreach (var correction in due.Where(action => action.Fact.Type == ActionType.DividendCorrection))
+        foreach (var correction in due.All.Where(action => action.Fact.Type == ActionType.DividendCorrection))
             points += Correct(state, correction, trace);
 
         state.Level = (state.Level + points).Carry();

@@ -4,16 +4,11 @@ namespace EventLedger.Projections;
 internal static class Exits
 {
     /// <summary>Step 1: sets the exit prices, which give the level to keep.</summary>
-    public static void Reprice(
-        Opening opening,
-        IReadOnlyList<Stated<CorporateAction>> due,
-        IReadOnlyList<Opening> family,
-        decimal divisor
-    )
+    public static void Reprice(Opening opening, DueActions due, IReadOnlyList<Opening> family)
     {
-        foreach (var exit in due.Where(action => action.Fact.IsExit()).DistinctBy(action => action.Fact.Instrument))
+        foreach (var exit in due.Leavers)
         {
-            if (opening.Find(exit.Fact.Instrument) is not { } line)
+            if (!exit.Fact.IsExit() || opening.Find(exit.Fact.Instrument) is not { } line || opening.IsRepriced(line))
                 continue;
             var (price, why) = PriceAtExit(opening, exit.Fact, line, family);
             var difference = opening.Reprice(line, price);
@@ -24,21 +19,18 @@ internal static class Exits
                         line.Price,
                         price.Carry(),
                         line.Holding.Currency,
-                        (difference / divisor).Carry()
+                        (difference / opening.State!.Divisor).Carry()
                     )
                 );
         }
     }
 
     /// <summary>Step 3.</summary>
-    public static void Leave(Opening opening, IReadOnlyList<Stated<CorporateAction>> due, IReadOnlyList<Opening> family)
+    public static void Leave(Opening opening, DueActions due, IReadOnlyList<Opening> family)
     {
-        foreach (var action in due)
+        foreach (var action in due.Leavers)
         {
-            if (
-                !(action.Fact.IsExit() || action.Fact.Type == ActionType.SpinOff)
-                || opening.Find(action.Fact.Instrument) is not { } line
-            )
+            if (opening.Find(action.Fact.Instrument) is not { } line)
                 continue;
             if (action.Fact.Type == ActionType.SpinOff)
             {

@@ -41,18 +41,19 @@ public static class FamilyDay
         Launches.OnDay(facts, state, state.Day ?? Dates.Earliest, day, TraceFor, tracing?.Lines == true);
         state.Day = day;
 
-        foreach (var index in state.Indices.Where(index => index.PublishedFrom <= day))
+        var levels = new List<IndexLevel>(state.Count);
+        foreach (var index in state.Indices)
+        {
+            if (index.PublishedFrom > day)
+                continue;
             index.PublishedFrom = null;
+            levels.Add(LevelOf(index, day));
+        }
         var books = facts.Rules.Versions(
             facts.Indices.Launched(state.Family).Where(index => state.Find(index.Code) is not null),
             day
         );
-        return new(
-            day,
-            [.. state.Indices.Where(index => index.PublishedFrom is null).Select(index => LevelOf(index, day))],
-            books,
-            traces
-        );
+        return new(day, [.. levels], books, traces);
     }
 
     private static void Step(
@@ -70,10 +71,11 @@ public static class FamilyDay
         var openings = Open(facts, state, previous, day, due, traceFor);
 
         var closes = facts.Closes.Between(previous, day).ToList();
+        var hasPoints = openings.Count < state.Count;
         foreach (var opening in openings)
         {
-            var payouts = Closing.Close(opening, state.Find(opening.Index.Code)!, closes, withLines);
-            foreach (var points in Counting(facts, state, opening.Index.Code))
+            var payouts = Closing.Close(opening, opening.State!, closes, withLines);
+            foreach (var points in hasPoints ? Counting(facts, state, opening.Index.Code) : [])
                 DividendPoints.Close(facts, points, payouts, due, previous, day, traceFor(points.Code));
         }
     }
@@ -94,12 +96,12 @@ public static class FamilyDay
         Func<string, IndexTrace?> traceFor
     )
     {
-        var openings = new List<Opening>();
-        foreach (var index in state.Indices.Where(index => facts.Indices[index.Code].Kind != IndexKind.Dividend))
+        var openings = new List<Opening>(state.Count);
+        foreach (var index in state.Indices)
         {
-            openings.Add(
-                new(facts, facts.Indices[index.Code], index.Portfolio, previous, day, index.Rates, traceFor(index.Code))
-            );
+            if (facts.Indices[index.Code] is not { Kind: not IndexKind.Dividend } definition)
+                continue;
+            openings.Add(new(facts, definition, index.Portfolio, previous, day, index, traceFor(index.Code)));
             index.Value ??= MarketValue.Of(index.Portfolio, openings[^1].Rates, openings[^1].Index.Currency);
         }
         return openings;
@@ -111,14 +113,14 @@ public static class FamilyDay
         FamilyState state,
         LocalDate previous,
         LocalDate day,
-        IReadOnlyList<Stated<CorporateAction>> due,
+        DueActions due,
         Func<string, IndexTrace?> traceFor
     )
     {
         var openings = Openings(facts, state, previous, day, traceFor);
         var following = openings.FindAll(opening => opening.Index.Kind == IndexKind.AllShare);
 
-        openings.ForEach(opening => Exits.Reprice(opening, due, openings, state.Find(opening.Index.Code)!.Divisor));
+        openings.ForEach(opening => Exits.Reprice(opening, due, openings));
         Recomposition.Apply(facts, state.Family, openings, previous, day);
         openings.ForEach(opening => Exits.Leave(opening, due, openings));
         if (following.Find(opening => opening.Index.Parent is null) is { } market)

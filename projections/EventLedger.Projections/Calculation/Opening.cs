@@ -6,32 +6,33 @@ namespace EventLedger.Projections;
 /// </summary>
 internal sealed class Opening
 {
-    private readonly List<(Cause Cause, IReadOnlyList<LineChange> Lines, Rational Change)> journal = [];
+    private List<(Cause Cause, IReadOnlyList<LineChange> Lines, Rational Change)>? journal;
     private Dictionary<int, Rational>? exitPrices;
 
-    /// <param name="carried">The rates of the previous close.</param>
     public Opening(
         Facts facts,
         IndexDefinition index,
         Portfolio portfolio,
         LocalDate previous,
         LocalDate day,
-        IEnumerable<CarriedRate>? carried = null,
+        IndexState? state = null,
         IndexTrace? trace = null
     )
     {
         (Facts, Index, Portfolio, Previous, Day, Trace) = (facts, index, portfolio, previous, day, trace);
-        Rates = new(facts, RateSeries.Closing, previous, trace, carried);
-        Pricing = new(facts, index, trace);
+        (State, Rates) = (state, new(facts, RateSeries.Closing, previous, trace, state?.Rates));
     }
 
     public Facts Facts { get; }
     public IndexDefinition Index { get; }
     public Portfolio Portfolio { get; private set; }
+
+    /// <summary>What the index carries from the previous close. Null for a coming composition, which has no level yet.</summary>
+    public IndexState? State { get; }
     public LocalDate Previous { get; }
     public LocalDate Day { get; }
     public Converter Rates { get; }
-    public Pricing Pricing { get; }
+    public Pricing Pricing => field ??= new(Facts, Index, Trace);
     public IndexTrace? Trace { get; }
     public Rules Rules => field ??= Facts.Rules.Treatments(Index, Day);
 
@@ -55,6 +56,8 @@ internal sealed class Opening
             action.Fact.Id,
             action.Position
         );
+
+    public bool IsRepriced(Line line) => exitPrices?.ContainsKey(line.Ordinal) == true;
 
     public Rational PriceOf(Line line) => exitPrices?.TryGetValue(line.Holding.Ordinal, out var exit) == true ? exit : line.Price;
 
@@ -126,14 +129,14 @@ internal sealed class Opening
     {
         Change += change;
         if (Trace is not null)
-            journal.Add((cause, lines, change));
+            (journal ??= []).Add((cause, lines, change));
     }
 
     /// <summary>Writes the account into the trace, with the divisor as it would stand after each entry.</summary>
     public void Explain(Rational valueToKeep, decimal divisor, Func<Rational, decimal> divisorFor)
     {
         var value = valueToKeep;
-        foreach (var (cause, lines, change) in journal)
+        foreach (var (cause, lines, change) in journal ?? [])
         {
             var after = divisorFor(value + change);
             Trace!.Adjustments.Add(new(cause, lines, value.Carry(), change.Carry(), divisor, after));

@@ -3,12 +3,13 @@ namespace EventLedger.Projections;
 /// <summary>Step 4: the actions that adjust a line's price and shares. Ordinary dividends are noted for the close.</summary>
 internal static class PriceActions
 {
-    public static void Apply(Opening opening, IReadOnlyList<Stated<CorporateAction>> due)
+    public static void Apply(Opening opening, DueActions due)
     {
-        foreach (var action in due)
+        for (var at = 0; at < due.Ordinals.Length; at++)
         {
-            if (opening.Find(action.Fact.Instrument) is not { } line)
+            if (opening.Portfolio.Find(due.Ordinals[at]) is not { } line)
                 continue;
+            var action = due.All[at];
             if (action.Fact.IsOrdinaryDividend())
                 opening.Claims.Add(new(action, line, line.Price, line.IndexShares));
             else if (action.Fact.Type == ActionType.SpinOff)

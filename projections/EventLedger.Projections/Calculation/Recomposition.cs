@@ -5,6 +5,8 @@ internal static class Recomposition
 {
     public static void Apply(Facts facts, string family, IReadOnlyList<Opening> openings, LocalDate previous, LocalDate day)
     {
+        if (openings.All(opening => opening.Index.Kind != IndexKind.Basket))
+            return;
         var review = ReviewSchedule.TakingEffect(facts, family, previous, day);
         IReadOnlyDictionary<string, Portfolio>? coming = null;
         foreach (var opening in openings.Where(opening => opening.Index.Kind == IndexKind.Basket))

@@ -12,14 +12,15 @@ public static class Rehearsal
         if (state.Day is not { } previous)
             return [];
         var day = facts.CalendarOf(state.Family).OnOrAfter(LocalDate.Max(action.ExDate, previous.PlusDays(1)));
-        var due = facts.Actions.Due(state.Family, previous, day).Where(one => one.Fact.Instrument == action.Instrument).ToList();
+        var all = facts.Actions.Due(state.Family, previous, day).All;
+        var due = new DueActions([.. all.Where(one => one.Fact.Instrument == action.Instrument)], facts.Listings);
         var openings = FamilyDay.Openings(facts, state, previous, day, code => new(code, day));
-        openings.ForEach(opening => Exits.Reprice(opening, due, openings, state.Find(opening.Index.Code)!.Divisor));
+        openings.ForEach(opening => Exits.Reprice(opening, due, openings));
         openings.ForEach(opening => Exits.Leave(opening, due, openings));
         var traces = openings.ConvertAll(opening => opening.Trace!);
         foreach (var opening in openings)
         {
-            var index = state.Find(opening.Index.Code)!;
+            var index = opening.State!;
             PriceActions.Apply(opening, due);
             Closing.SetDivisor(opening, index);
             var payouts = Dividends.Pay(opening, index.Divisor);

@@ -76,9 +76,9 @@ internal static class SpinOffs
         }
     }
 
-    public static bool LeavesNothing(Opening opening, Line parent, IReadOnlyList<Stated<CorporateAction>> due) =>
+    public static bool LeavesNothing(Opening opening, Line parent, DueActions due) =>
         CeasesToQualify(opening, parent)
-        && due.Where(action => action.Fact.Type == ActionType.SpinOff && action.Fact.Instrument == parent.Instrument)
+        && due.Leavers.Where(action => action.Fact.Type == ActionType.SpinOff && action.Fact.Instrument == parent.Instrument)
             .All(action => Admission.WhyNot(opening, opening.Facts.Listings[action.Fact.Other!]) is not null);
 
     private static bool CeasesToQualify(Opening opening, Line parent)

@@ -30,7 +30,7 @@ public sealed class DayChecks(Facts facts, LocalDate day, CheckPolicy policy)
             {
                 if (line.ClosedOn != day)
                     missing.Add(line);
-                else if (before?.Close(line.Holding.Ordinal) == line.Price)
+                else if (before?.Close(line.Ordinal) == line.Price)
                     unchanged.Add(line);
             }
             doubts.AddRange(Missing(missing, previous));

@@ -27,14 +27,21 @@ public static class PriceChecks
         var (doubts, large) = (new List<Doubt>(), 1 + policy.LargeMove);
         if (facts.Closes.On(day) is not { } closes || facts.Closes.DayBefore(day) is not { } before)
             return doubts;
-        var acting = facts.Actions.Between(before.Date, day).Select(action => action.Fact.Instrument).ToHashSet();
-        foreach (var listing in facts.Listings.All)
+        var (acting, perMille) = (new bool[facts.Listings.All.Count], (ulong)(Math.Min(policy.LargeMove, 1) * 1000));
+        foreach (var action in facts.Actions.Between(before.Date, day))
+            acting[facts.Listings[action.Fact.Instrument].Ordinal] = true;
+        for (var ordinal = 0; ordinal < acting.Length; ordinal++)
         {
-            if (!closes.Has(listing.Ordinal))
+            if (
+                !closes.TryClose(ordinal, out var close)
+                || (
+                    !acting[ordinal]
+                    && before.TryClose(ordinal, out var last)
+                    && (AreSurelyNear(last, close, perMille) || !AreApart(last, close, large))
+                )
+            )
                 continue;
-            var (close, last) = (closes.Close(listing.Ordinal), before.Close(listing.Ordinal));
-            if (last != 0 && !AreApart(last, close, large) && (acting.Count == 0 || !acting.Contains(listing.Id)))
-                continue;
+            var listing = facts.Listings[ordinal];
             if (
                 facts.Closes.Recent(listing, day, DaysBack) is { } previous
                 && Judge(facts, listing, previous, new(day, listing.Id, close), large) is { } doubt
@@ -45,6 +52,13 @@ public static class PriceChecks
     }
 
     internal static bool AreApart(decimal a, decimal b, decimal factor) => a > b ? a > b * factor : b > a * factor;
+
+    /// <summary>Settles nearly every close in whole numbers.</summary>
+    private static bool AreSurelyNear(decimal a, decimal b, ulong perMille)
+    {
+        var (low, high) = (Math.Min(a.FewDigits(), b.FewDigits()), Math.Max(a.FewDigits(), b.FewDigits()));
+        return a.Scale == b.Scale && high < 1UL << 50 && (high - low) * 1000 <= low * perMille;
+    }
 
     private static string Named(Listing listing, LocalDate day) =>
         Isin.IsValid(listing.Id) ? $"{listing.Id} ({listing.On(day).Name})" : listing.Id;

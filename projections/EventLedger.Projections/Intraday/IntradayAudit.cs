@@ -5,7 +5,7 @@ namespace EventLedger.Projections;
 internal sealed class IntradayAudit(IEventSource log, History history, Func<string, long, Outcome<FamilyState>> carried)
 {
     private readonly Dictionary<LocalDate, Tape> tapes = [];
-    private (TradingDay Day, Tape Tape, long Until)? running;
+    private (TradingDay Day, Tape Tape, List<(FamilyRecord Family, int Closes)> Open)? running;
 
     public long Levels { get; private set; }
 
@@ -44,19 +44,21 @@ internal sealed class IntradayAudit(IEventSource log, History history, Func<stri
             return Fault(position, $"the indices or instruments of {started.Date.Iso()} are not those that replay");
         var tape = tapes[started.Date] = tapes.GetValueOrDefault(started.Date) ?? new(started.Date, history.Facts.Listings);
         tape.Start(started, position);
-        var closes = codes.Select(family =>
-            history.Facts.Family(family).Publications.FirstOrDefault(later => later.Position > position)
+        var records = codes.Select(history.Facts.Family);
+        running = (
+            day,
+            tape,
+            [.. records.Select(family => (family, family.Publications.Count(close => close.Position < position)))]
         );
-        running = (day, tape, closes.Min(close => close?.Position) ?? long.MaxValue);
         return null;
     }
 
     private Problem? Check(IntradayPublished tick, long position)
     {
         if (
-            running is not var (day, tape, until)
+            running is not var (day, tape, open)
             || tick.Date != tape.Day
-            || position > until
+            || open.Exists(one => one.Family.Publications.ElementAtOrDefault(one.Closes)?.Position < position)
             || (position > tape.Position + 1 && history.FactsAt(position).LastInput > tape.Started!.Position)
         )
             return Fault(position, $"the tick of {tick.Date.Iso()} does not follow a start that holds for it");

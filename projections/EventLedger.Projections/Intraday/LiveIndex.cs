@@ -99,7 +99,7 @@ internal sealed class LiveIndex
         var carried = previousRates.Select(rate =>
             tape.Rates.GetValueOrDefault(rate.Currency) is > 0 and var quoted ? rate with { PerEur = quoted } : rate
         );
-        var rates = new Converter(opening.Facts, RateSeries.Closing, opening.Previous, carried: carried);
+        var rates = new Converter(opening.Facts, RateSeries.Closing, opening.Previous, carried: [.. carried]);
         var value = MarketValue.Of(now.Portfolio, rates, Index.Currency);
         (now.Level, now.Net, now.Gross, now.Divisor, now.Value) = (opened.Level, opened.Net, opened.Gross, opened.Divisor, value);
         Closing.Reach(now, openingValue, value, Payouts, trace);

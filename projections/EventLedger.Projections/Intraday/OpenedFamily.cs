@@ -48,7 +48,7 @@ public sealed class OpenedFamily
         var (due, indices) = (facts.Actions.Due(state.Family, previous, day), new List<LiveIndex>());
         foreach (var opening in FamilyDay.Open(facts, state, previous, day, due, TraceFor))
         {
-            var index = new LiveIndex(opening, state.Find(opening.Index.Code)!, SessionOf(facts, opening.Index, day));
+            var index = new LiveIndex(opening, opening.State!, SessionOf(facts, opening.Index, day));
             indices.Add(index);
             foreach (var points in FamilyDay.Counting(facts, state, opening.Index.Code))
             {

@@ -6,6 +6,7 @@ public sealed class ActionBook(Listings listings)
     private readonly Dictionary<string, Stated<CorporateAction>> byId = [];
     private readonly Timeline<List<Stated<CorporateAction>>> byExDate = new();
     private readonly Dictionary<string, Stated<LateActionRuled>> rulings = [];
+    private (LocalDate After, LocalDate Through, DueActions Actions)? lastDue;
 
     public Stated<CorporateAction>? Find(string id) => byId.GetValueOrDefault(id);
 
@@ -16,9 +17,13 @@ public sealed class ActionBook(Listings listings)
         byExDate.Between(after, through).SelectMany(day => day);
 
     /// <summary>What a family applies between two closes, in order. One that it catches up on has that day as its ex-date.</summary>
-    public IReadOnlyList<Stated<CorporateAction>> Due(string family, LocalDate previous, LocalDate day)
+    public DueActions Due(string family, LocalDate previous, LocalDate day)
     {
-        LocalDate? CatchUpOn(string id) => Ruling(id)?.Fact.CatchUps.FirstOrDefault(catchUp => catchUp.Family == family)?.Date;
+        // Without a ruling every family has the same, and families close side by side.
+        if (rulings.Count == 0 && lastDue is var (after, through, same) && after == previous && through == day)
+            return same;
+        LocalDate? CatchUpOn(string id) =>
+            rulings.Count == 0 ? null : Ruling(id)?.Fact.CatchUps.FirstOrDefault(catchUp => catchUp.Family == family)?.Date;
 
         var due = Between(previous, day).Where(action => CatchUpOn(action.Fact.Id) is null).ToList();
         foreach (var id in rulings.Keys)
@@ -26,12 +31,13 @@ public sealed class ActionBook(Listings listings)
             if (CatchUpOn(id) is { } moved && moved.IsIn(previous, day))
                 due.Add(byId[id] with { Fact = byId[id].Fact with { ExDate = moved } });
         }
-        due.Sort((a, b) => CorporateAction.Order.Compare(a.Fact, b.Fact));
-        return due;
+        lastDue = (previous, day, new(due, listings));
+        return lastDue.Value.Actions;
     }
 
     internal void Set(string id, CorporateAction? action, long position)
     {
+        lastDue = null;
         if (byId.Remove(id, out var old))
         {
             byExDate.Exactly(old.Fact.ExDate)!.Remove(old);
@@ -41,11 +47,11 @@ public sealed class ActionBook(Listings listings)
         }
         if (action is null)
             return;
-        byId[id] = new(action, position);
+        var stated = byId[id] = new(action, position);
         if (byExDate.Exactly(action.ExDate) is { } sameDay)
-            sameDay.Add(byId[id]);
+            sameDay.Add(stated);
         else
-            byExDate.Set(action.ExDate, [byId[id]]);
+            byExDate.Set(action.ExDate, [stated]);
         Tell(action, present: true);
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EventLedger.Projections;
 
 /// <summary>One day's closes by instrument ordinal, with corrections and withdrawals worked in.</summary>
@@ -7,8 +9,8 @@ public sealed class DayCloses
 
     /// <summary>By ordinal, one more than the row of its close; 0 for none.</summary>
     private readonly int[] rows;
-    private readonly ValueList<decimal> closes;
-    private readonly ValueList<decimal?>? volumes;
+    private readonly NumberColumn closes;
+    private readonly NumberColumn? volumes;
 
     /// <summary>By row, which of the day's events it came from. Null if there is one.</summary>
     private readonly List<long>? positions;
@@ -22,7 +24,7 @@ public sealed class DayCloses
             (rows, closes, volumes) = (cache.Rows(whole.Instruments, listings), whole.Closes, whole.Volumes);
             return;
         }
-        var (allCloses, allVolumes) = (new List<decimal>(), new List<decimal?>());
+        var (allCloses, allVolumes) = (new List<decimal?>(), new List<decimal?>());
         (rows, positions) = (new int[listings.All.Count], []);
         foreach (var position in events)
         {
@@ -46,11 +48,23 @@ public sealed class DayCloses
     public bool IsEmpty => !rows.AsSpan().ContainsAnyExcept(0);
 
     /// <summary>Zero if it has none: a recorded close is always above zero.</summary>
-    public decimal Close(int ordinal) => Has(ordinal) ? closes[rows[ordinal] - 1] : 0;
+    public decimal Close(int ordinal) => TryClose(ordinal, out var close) ? close : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryClose(int ordinal, out decimal close)
+    {
+        var row = ordinal < rows.Length ? rows[ordinal] : 0;
+        close = row == 0 ? default : closes.Number(row - 1);
+        return row != 0;
+    }
 
     public bool Has(int ordinal) => ordinal < rows.Length && rows[ordinal] != 0;
 
     public decimal? Volume(int ordinal) => Has(ordinal) ? volumes?[rows[ordinal] - 1] : null;
+
+    /// <summary>The volume, or zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public decimal Traded(int ordinal) => Has(ordinal) && volumes is not null ? volumes.Number(rows[ordinal] - 1) : 0;
 
     public Stated<ClosingPrice>? Of(Listing listing) =>
         Has(listing.Ordinal)
@@ -67,6 +81,7 @@ public sealed class CloseCache
     private readonly Dictionary<long, DayCloses> byLastEvent = [];
     private readonly Queue<long> arrival = new();
     private (ValueList<string> Names, int[] Rows) lastColumn = ([], []);
+    private readonly NameLookup<Listing> named = new();
     private int daysKept = 48;
 
     /// <summary>From now on it holds more than the year that a velocity looks back over.</summary>
@@ -90,7 +105,7 @@ public sealed class CloseCache
             return lastColumn.Rows;
         var rows = new int[listings.All.Count];
         for (var row = 0; row < names.Count; row++)
-            rows[listings[names[row]].Ordinal] = row + 1;
+            rows[(named.Find(names[row]) ?? named.Add(names[row], listings[names[row]])).Ordinal] = row + 1;
         lastColumn = (names, rows);
         return rows;
     }

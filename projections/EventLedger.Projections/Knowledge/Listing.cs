@@ -7,7 +7,9 @@ public sealed class Listing(string id, int ordinal)
     private readonly List<CorporateAction> actions = [];
     private readonly List<CorporateAction> subdivisions = [];
     private readonly List<CorporateAction> spinOffs = [];
-    private (LocalDate From, LocalDate Until, decimal? Shares) lastCount = (Dates.Latest, Dates.Latest, null);
+    private readonly List<CorporateAction> exits = [];
+    private readonly List<CorporateAction> halts = [];
+    private (int From, LocalDate Until, decimal? Shares) lastCount = (int.MaxValue, Dates.Latest, null);
 
     public string Id => id;
     public int Ordinal => ordinal;
@@ -19,6 +21,9 @@ public sealed class Listing(string id, int ordinal)
 
     /// <summary>In the order in which they apply.</summary>
     public IReadOnlyList<CorporateAction> Actions => actions;
+
+    /// <summary>Its removals and takeovers.</summary>
+    public IReadOnlyList<CorporateAction> Exits => exits;
 
     /// <summary>The spin-offs of other companies that hand out this one.</summary>
     public IReadOnlyList<CorporateAction> SpunOffBy => spinOffs;
@@ -34,9 +39,11 @@ public sealed class Listing(string id, int ordinal)
     /// <summary>The latest notice, adjusted for later splits and bonus issues.</summary>
     public decimal? ListedShares(LocalDate day)
     {
-        if (day >= lastCount.From && day < lastCount.Until)
-            return lastCount.Shares;
+        return day.Number() >= lastCount.From && day.Number() < lastCount.Until.Number() ? lastCount.Shares : Count(day);
+    }
 
+    private decimal? Count(LocalDate day)
+    {
         var at = ShareCounts.IndexAt(day);
         var from = at < 0 ? Dates.Earliest : ShareCounts.Dates[at];
         var until = at + 1 < ShareCounts.Dates.Count ? ShareCounts.Dates[at + 1] : Dates.Latest;
@@ -48,7 +55,7 @@ public sealed class Listing(string id, int ordinal)
             else
                 until = LocalDate.Min(until, action.ExDate);
         }
-        lastCount = (from, until, at < 0 ? null : (factor * ShareCounts.Values[at].Shares).Carry());
+        lastCount = (from.Number(), until, at < 0 ? null : (factor * ShareCounts.Values[at].Shares).Carry());
         return lastCount.Shares;
     }
 
@@ -72,13 +79,9 @@ public sealed class Listing(string id, int ordinal)
             : notice?.FreeFloat;
     }
 
-    public CorporateAction? Suspension(LocalDate day) =>
-        actions.FindLast(action => action.Type is ActionType.Suspension or ActionType.Resumption && action.ExDate <= day)
-            is { Type: ActionType.Suspension } last
-            ? last
-            : null;
+    public CorporateAction? Suspension(LocalDate day) => LastBy(halts, day) is { Type: ActionType.Suspension } last ? last : null;
 
-    public CorporateAction? LastExit(LocalDate day) => actions.FindLast(action => action.IsExit() && action.ExDate <= day);
+    public CorporateAction? LastExit(LocalDate day) => LastBy(exits, day);
 
     /// <summary>What one share becomes through the splits and bonus issues of one ex-date.</summary>
     public Rational ShareFactorOn(LocalDate exDate) =>
@@ -89,7 +92,7 @@ public sealed class Listing(string id, int ordinal)
     internal void SetShares(LocalDate day, ShareCount? count)
     {
         ShareCounts.Set(day, count);
-        lastCount.From = Dates.Latest;
+        lastCount.From = int.MaxValue;
     }
 
     internal void SetAction(CorporateAction action, bool present)
@@ -97,7 +100,19 @@ public sealed class Listing(string id, int ordinal)
         Set(action.Instrument == id ? actions : spinOffs, action, present);
         if (action.Type is ActionType.Split or ActionType.Bonus)
             Set(subdivisions, action, present);
-        lastCount.From = Dates.Latest;
+        else if (action.Type is ActionType.Suspension or ActionType.Resumption)
+            Set(halts, action, present);
+        else if (action.IsExit())
+            Set(exits, action, present);
+        lastCount.From = int.MaxValue;
+    }
+
+    private static CorporateAction? LastBy(List<CorporateAction> list, LocalDate day)
+    {
+        var at = list.Count - 1;
+        while (at >= 0 && list[at].ExDate > day)
+            at--;
+        return at < 0 ? null : list[at];
     }
 
     private static void Set(List<CorporateAction> list, CorporateAction action, bool present)

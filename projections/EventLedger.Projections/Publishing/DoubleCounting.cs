@@ -11,7 +11,7 @@ internal static class DoubleCounting
         var record = facts.Family(state.Family);
         if (state.Day is not { } previous || record.LateFacts.Count == 0)
             return null;
-        foreach (var (action, _) in facts.Actions.Due(state.Family, previous, day))
+        foreach (var (action, _) in facts.Actions.Due(state.Family, previous, day).All)
         {
             foreach (var old in facts.Superseded().Where(old => IsSame(old.Fact, action)))
             {

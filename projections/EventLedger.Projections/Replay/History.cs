@@ -98,13 +98,12 @@ public sealed class History(IEventSource log, ISnapshots snapshots, long? knownA
         return result;
     }
 
-    /// <summary>Replays each publication from the very prefix of the log that it had, and takes no short cut.</summary>
-    internal bool IsStrict { get; init; }
+    /// <summary>Only forward. A verification goes through the log this way, so that it never knows more than a publication did.</summary>
+    internal void MoveTo(long position) => knownAt = position;
 
     /// <summary>A close reads no fact dated after its day. So unless one for its days came later, today's facts will do.</summary>
     internal Facts FactsFor(Publication publication) =>
-        IsStrict
-        || Facts
+        Facts
             .Family(publication.Family)
             .LateFacts.Any(late => late.Position > publication.Position && late.Day <= publication.Day)
             ? FactsAt(publication.Position)

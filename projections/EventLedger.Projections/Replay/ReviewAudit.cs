@@ -15,24 +15,29 @@ public sealed record Departure(
 /// <summary>Derives each recorded review again during a <see cref="Verification"/>.</summary>
 public sealed class ReviewAudit
 {
-    private readonly Dictionary<string, HashSet<LocalDate>> cutOffs = [];
+    private readonly HashSet<(string Family, LocalDate Day)> cutOffs = [];
     private readonly Dictionary<(string Family, LocalDate Day), FamilyState> members = [];
 
     public int Derived { get; private set; }
 
     public IList<Departure> Departures { get; } = [];
 
-    internal void Note(Facts facts, Publication publication, FamilyState state)
+    /// <summary>The members of a cut-off are noted when the replay passes it, which is before its review is recorded.</summary>
+    internal void FindCutOffs(IEventSource log)
     {
-        var record = facts.Family(publication.Family);
-        if (!cutOffs.TryGetValue(record.Family, out var days))
-            cutOffs[record.Family] = days = [
-                .. record.Reviews.Select(month => record.Selection(month)?.Fact.Dates.CutOff).OfType<LocalDate>(),
-            ];
-        if (!days.Contains(publication.Day))
+        for (var position = 1L; position <= log.Position; position++)
+        {
+            if (log.Heading(position).Type == typeof(ReviewSelected) && log.Read(position) is ReviewSelected review)
+                cutOffs.Add((review.Family, review.Dates.CutOff));
+        }
+    }
+
+    internal void Note(Publication publication, FamilyState state)
+    {
+        if (!cutOffs.Contains((publication.Family, publication.Day)))
             return;
-        if (!members.TryGetValue((record.Family, publication.Day), out var held))
-            members[(record.Family, publication.Day)] = held = new(record.Family) { Day = publication.Day };
+        if (!members.TryGetValue((publication.Family, publication.Day), out var held))
+            members[(publication.Family, publication.Day)] = held = new(publication.Family) { Day = publication.Day };
         foreach (
             var index in state.Indices.Where(index =>
                 publication.Restatement is not { } r || FamilyRecord.Covers(r.Fact, index.Code)

@@ -16,7 +16,7 @@ public static class Snapshots
     /// <summary>One a month keeps every query within some twenty days of a start. It must hold nothing that is not published.</summary>
     public static bool IsDue(Facts facts, FamilyState state, LevelsPublished published) =>
         facts.CalendarOf(state.Family).Next(published.Date).Month != published.Date.Month
-        && state.Indices.Count() == published.Levels.Count;
+        && state.Count == published.Levels.Count;
 
     /// <summary>Null unless the state is the very one whose hashes were published, so a damaged cache can cost only time.</summary>
     public static FamilyState? Open(byte[]? bytes, LevelsPublished published, Listings listings) =>

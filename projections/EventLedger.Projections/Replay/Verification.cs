@@ -1,12 +1,16 @@
 namespace EventLedger.Projections;
 
-/// <summary>Replays a whole log with no cache, and compares every version of every level with what was published.</summary>
+/// <summary>The facts and the state are valid only until the replay goes on.</summary>
+public sealed record Reproduced(Publication Publication, LevelsPublished Published, Facts Facts, FamilyState State);
+
+/// <summary>
+/// Replays a whole log with no cache, and compares every version of every level with what was published. Each is calculated from
+/// the log up to its own position, and no further.
+/// </summary>
 public sealed class Verification(IEventSource log)
 {
-    private readonly History history = new(log, Snapshots.None) { IsStrict = true };
+    private readonly History history = new(log, Snapshots.None, knownAt: 0);
     private readonly Dictionary<string, OfficialReplay> replays = [];
-
-    public Facts Facts => history.Facts;
 
     /// <summary>How many levels have been reproduced.</summary>
     public long Levels { get; private set; }
@@ -16,37 +20,41 @@ public sealed class Verification(IEventSource log)
 
     private IntradayAudit Intraday => field ??= new(log, history, (family, position) => ReplayOf(family).After(position));
 
-    /// <summary>Is given each publication that was reproduced, with the state behind it.</summary>
-    public Action<Publication, LevelsPublished, FamilyState>? Reproduced { get; init; }
+    /// <summary>Is given each publication that was reproduced, with the facts and the state behind it.</summary>
+    public Action<Reproduced>? Reproduced { get; init; }
 
     /// <summary>If set, each recorded review is derived again as well.</summary>
     public ReviewAudit? Reviews { get; init; }
 
+    /// <summary>If set, the publications of other families are passed over. No family's figures depend on another's.</summary>
+    public IReadOnlySet<string>? Families { get; init; }
+
+    /// <summary>The position that it has come to.</summary>
+    public long Position { get; private set; }
+
+    private Facts Facts => history.Facts;
+
     /// <summary>The first difference in order of position, or null.</summary>
     public Problem? Run()
     {
-        var publications = Facts.ClosedFamilies.SelectMany(family => family.Publications).ToDictionary(p => p.Position);
+        Reviews?.FindCutOffs(log);
         for (var position = 1L; position <= log.Position; position++)
         {
-            if (publications.TryGetValue(position, out var publication))
-            {
-                if (Check(publication) is { } difference)
-                    return difference;
-            }
-            else if (log.Heading(position).Type is var type && type == typeof(LevelsRestated))
-            {
-                if (Incomplete((LevelsRestated)log.Read(position), position, publications) is { } gap)
-                    return gap;
-            }
-            else if (Reviews is not null && (type == typeof(ReviewSelected) || type == typeof(ReviewWeighted)))
-            {
-                Reviews.Derive(history.FactsAt(position - 1), log.Read(position), position);
-            }
-            else if (Intraday.Check(type, position) is { } fault)
-            {
-                return fault;
-            }
+            var (_, type, subject, _) = log.Heading(position);
+            if (type == typeof(ReviewSelected) || type == typeof(ReviewWeighted))
+                Reviews?.Derive(Facts, log.Read(position), position);
+            history.MoveTo(Position = position);
+            if ((type == typeof(LevelsPublished) || type == typeof(LevelsRestated)) && Families?.Contains(subject!) == false)
+                continue;
+            var difference =
+                type == typeof(LevelsPublished) ? Check(Facts.Family(subject!).Publications[^1])
+                : type == typeof(LevelsRestated) ? Incomplete((LevelsRestated)log.Read(position), position)
+                : Intraday.Check(type, position);
+            if (difference is not null)
+                return difference;
         }
+        // An event after the last publication must be readable too.
+        _ = Facts;
         return null;
     }
 
@@ -65,24 +73,25 @@ public sealed class Verification(IEventSource log)
         if (Reproduction.Difference(publication, published, closed) is { } difference)
             return difference;
         Levels += published.Levels.Count;
-        Reviews?.Note(Facts, publication, replay.Latest);
-        Reproduced?.Invoke(publication, published, replay.Latest);
+        Reviews?.Note(publication, replay.Latest);
+        Reproduced?.Invoke(new(publication, published, Facts, replay.Latest));
         return null;
     }
 
     /// <summary>A restatement supersedes every day from its first, so it must publish each of them again.</summary>
-    private Problem? Incomplete(LevelsRestated restatement, long position, Dictionary<long, Publication> publications)
+    private Problem? Incomplete(LevelsRestated restatement, long position)
     {
-        var facts = history.FactsAt(position);
+        var facts = Facts;
         var first = LocalDate.Max(restatement.From, FamilyDay.Next(facts, new(restatement.Family)) ?? Dates.Latest);
-        var closed = Facts.Family(restatement.Family).Publications.Where(p => p.Position < position).Max(p => (LocalDate?)p.Day);
+        var closed = facts.Family(restatement.Family).LastClosed;
         var days = facts.CalendarOf(restatement.Family).Days(first.PlusDays(-1), restatement.Through);
         return
             closed == restatement.Through
             && days.Index()
                 .All(day =>
-                    publications.GetValueOrDefault(position + 1 + day.Index) is { } p
-                    && (p.Family, p.Day) == (restatement.Family, day.Item)
+                    position + 1 + day.Index is var at
+                    && at <= log.Position
+                    && log.Heading(at) == new EventHeading(at, typeof(LevelsPublished), restatement.Family, day.Item)
                 )
             ? null
             : new(

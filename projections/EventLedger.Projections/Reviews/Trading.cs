@@ -6,7 +6,7 @@ internal sealed class Trading(Facts facts, TradingCalendar calendar, LocalDate d
     public LocalDate Day => day;
     public TradingCalendar Calendar => calendar;
 
-    private IReadOnlyList<(LocalDate Date, DayCloses? Closes)> Year => field ??= ReadYear();
+    private List<(LocalDate Date, DayCloses? Closes)> Year => field ??= ReadYear();
 
     /// <summary>Null if it has a close and has not left since; otherwise what follows its name in a sentence.</summary>
     /// <param name="exitsThrough">The last ex-date that counts, if later than the day.</param>
@@ -34,11 +34,17 @@ internal sealed class Trading(Facts facts, TradingCalendar calendar, LocalDate d
                 ? calendar.Shift(calendar.OnOrAfter(first), ignoredDays)
                 : Dates.Earliest;
         var parent = handedDown is null ? null : facts.Listings[handedDown.Instrument];
-        foreach (var (date, closes) in Year)
+        Listing SourceOn(LocalDate date) => parent is not null && date < handedDown!.ExDate ? parent : listing;
+
+        // Each day's volume is in another part of memory. A loop that only fetches them need not wait for each in turn.
+        Span<decimal> volumes = stackalloc decimal[Year.Count];
+        for (var at = 0; at < volumes.Length; at++)
+            volumes[at] = Year[at].Closes?.Traded(SourceOn(Year[at].Date).Ordinal) ?? 0;
+        for (var at = 0; at < volumes.Length; at++)
         {
-            var source = date < handedDown?.ExDate ? parent! : listing;
-            if ((source != listing || date >= countedFrom) && source.ListedShares(date) is { } shares)
-                velocity.Count(closes?.Volume(source.Ordinal) ?? 0, shares);
+            var (date, source) = (Year[at].Date, SourceOn(Year[at].Date));
+            if ((source != listing || date.Number() >= countedFrom.Number()) && source.ListedShares(date) is { } shares)
+                velocity.Count(volumes[at], shares);
         }
         return velocity;
     }

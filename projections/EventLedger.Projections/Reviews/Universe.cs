@@ -74,7 +74,7 @@ internal sealed class Universe(
             IsMonoholding(profile),
             mainLine,
             TakenOver: book == BuiltInRuleBooks.Europe
-                && listing.Actions.Any(action =>
+                && listing.Exits.Any(action =>
                     action.Type == ActionType.Takeover
                     && action.ExDate.IsIn(cutOff.PlusMonths(-rules.Count("takeover.ban_months")), cutOff)
                 )
@@ -110,11 +110,11 @@ internal sealed class Universe(
     /// <summary>For the AEX family a former SPAC is a new company, listed on the day of its business combination.</summary>
     private LocalDate? ListingDate(Listing listing)
     {
+        if (book != BuiltInRuleBooks.Aex)
+            return listing.On(cutOff).Listed;
         var rows = listing.Profiles.Values.Take(listing.Profiles.IndexAt(cutOff) + 1).ToList();
         var lastAsSpac = rows.FindLastIndex(row => row.Kind == InstrumentKind.Spac);
-        return book == BuiltInRuleBooks.Aex && lastAsSpac >= 0 && lastAsSpac + 1 < rows.Count
-            ? rows[lastAsSpac + 1].Date
-            : listing.On(cutOff).Listed;
+        return lastAsSpac >= 0 && lastAsSpac + 1 < rows.Count ? rows[lastAsSpac + 1].Date : listing.On(cutOff).Listed;
     }
 
     private bool WasInBrusselsOrParis(Listing listing) =>

@@ -50,6 +50,8 @@ public sealed class FamilyState(string family)
     /// <summary>In order of code.</summary>
     public IEnumerable<IndexState> Indices => indices.Values;
 
+    public int Count => indices.Count;
+
     public IndexState? Find(string code) => indices.GetValueOrDefault(code);
 
     public FamilyState Copy()

@@ -9,11 +9,18 @@ public sealed class Portfolio
 
     private readonly List<Line> lines;
     private Line?[] byOrdinal;
+    private (Currency Currency, Line[] Lines)[]? byCurrency;
     private (Listings? Listings, int Changes) seen;
 
     internal Portfolio(IEnumerable<Line> lines)
     {
-        this.lines = [.. lines.Order(ByInstrument)];
+        this.lines = [.. lines];
+        if (
+            Enumerable
+                .Range(1, Math.Max(this.lines.Count - 1, 0))
+                .Any(at => ByInstrument.Compare(this.lines[at - 1], this.lines[at]) > 0)
+        )
+            this.lines.Sort(ByInstrument);
         byOrdinal = new Line?[this.lines.Count == 0 ? 0 : this.lines.Max(line => line.Ordinal) + 1];
         this.lines.ForEach(Enter);
     }
@@ -22,6 +29,10 @@ public sealed class Portfolio
 
     /// <summary>The hash of the holdings, kept until one of them changes.</summary>
     internal byte[]? HoldingsHash { get; set; }
+
+    /// <summary>The lines of each currency, in the order in which the currencies first come.</summary>
+    internal (Currency Currency, Line[] Lines)[] ByCurrency =>
+        byCurrency ??= [.. lines.GroupBy(line => line.Currency).Select(group => (group.Key, group.ToArray()))];
 
     internal ReadOnlySpan<Line> Span => System.Runtime.InteropServices.CollectionsMarshal.AsSpan(lines);
 
@@ -36,6 +47,9 @@ public sealed class Portfolio
     /// <summary>The <see cref="Membership"/> of the parent that these lines were last taken from.</summary>
     internal object? Followed { get; set; }
 
+    /// <summary>At most the earliest <see cref="Line.SteadyUntil"/>, so that on most days no line needs a look.</summary>
+    internal int SteadyUntil { get; set; }
+
     internal Line? Find(int ordinal) => ordinal < byOrdinal.Length ? byOrdinal[ordinal] : null;
 
     internal Portfolio Copy() => new(lines.Select(line => line.Copy())) { HoldingsHash = HoldingsHash };
@@ -46,7 +60,7 @@ public sealed class Portfolio
             Array.Resize(ref byOrdinal, 2 * line.Ordinal + 1);
         Enter(line);
         lines.Insert(~lines.BinarySearch(line, ByInstrument), line);
-        HoldingsHash = null;
+        (HoldingsHash, SteadyUntil, byCurrency) = (null, 0, null);
         Regroup();
     }
 
@@ -55,16 +69,17 @@ public sealed class Portfolio
         byOrdinal[line.Ordinal] = null;
         SpunOff -= CountOf(line);
         lines.Remove(line);
-        HoldingsHash = null;
+        (HoldingsHash, byCurrency) = (null, null);
         Regroup();
     }
 
     internal void Change(Line line, Holding holding)
     {
         SpunOff -= CountOf(line);
+        byCurrency = holding.Currency == line.Currency ? byCurrency : null;
         line.Hold(holding);
         SpunOff += CountOf(line);
-        HoldingsHash = null;
+        (HoldingsHash, SteadyUntil) = (null, 0);
     }
 
     internal void Regroup() => (Membership, Followed) = (new(), null);
@@ -72,6 +87,9 @@ public sealed class Portfolio
     /// <summary>Ends <see cref="Line.SteadyUntil"/> for each line of which something has become known since the last call.</summary>
     internal void Notice(Listings listings)
     {
+        if (seen.Listings == listings && seen.Changes == listings.Changes.Count)
+            return;
+        SteadyUntil = 0;
         if (seen.Listings != listings)
             lines.ForEach(line => line.SteadyUntil = 0);
         for (var at = seen.Changes; seen.Listings == listings && at < listings.Changes.Count; at++)
@@ -85,9 +103,9 @@ public sealed class Portfolio
         var date = closes.Date;
         foreach (var line in Span)
         {
-            if (!closes.Has(line.Ordinal) || line.AdjustedOn > date)
+            if (!closes.TryClose(line.Ordinal, out var close) || line.AdjustedOn > date)
                 continue;
-            (line.Price, line.ClosedOn, line.AdjustedOn) = (closes.Close(line.Ordinal), date, null);
+            (line.Price, line.ClosedOn, line.AdjustedOn) = (close, date, null);
             if (
                 listings.CurrenciesChange
                 && listings[line.Ordinal].On(date).Currency is var currency

@@ -12,6 +12,9 @@ public sealed class StateWriter
     [ThreadStatic]
     private static StateWriter? reused;
 
+    [ThreadStatic]
+    private static IncrementalHash? sha256;
+
     private byte[] bytes = new byte[4096];
     private int length;
 
@@ -25,20 +28,20 @@ public sealed class StateWriter
         {
             writer.length = 0;
             writer.Holdings(index.Portfolio);
-            index.Portfolio.HoldingsHash = SHA256.HashData(writer.bytes.AsSpan(0, writer.length));
+            index.Portfolio.HoldingsHash = writer.Digest().ToArray();
         }
         writer.length = 0;
         writer.Head(index, day);
         writer.Raw(index.Portfolio.HoldingsHash);
         writer.Prices(index.Portfolio, day);
-        return Convert.ToHexStringLower(SHA256.HashData(writer.bytes.AsSpan(0, writer.length)));
+        return Convert.ToHexStringLower(writer.Digest());
     }
 
     /// <summary>A whole family, with the holdings written out, for <see cref="StateReader"/>.</summary>
     public static byte[] Write(FamilyState family)
     {
         var writer = new StateWriter();
-        writer.Whole((ulong)family.Indices.Count());
+        writer.Whole((ulong)family.Count);
         foreach (var index in family.Indices)
         {
             writer.Head(index, family.Day!.Value);
@@ -46,6 +49,14 @@ public sealed class StateWriter
             writer.Prices(index.Portfolio, family.Day.Value);
         }
         return writer.bytes[..writer.length];
+    }
+
+    /// <summary>Of what is written, which it overwrites. Setting up a hash costs more than most states do, so one is kept.</summary>
+    private ReadOnlySpan<byte> Digest()
+    {
+        sha256 ??= IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        sha256.AppendData(bytes, 0, length);
+        return bytes.AsSpan(0, sha256.GetHashAndReset(bytes));
     }
 
     private void Head(IndexState index, LocalDate day)
@@ -93,44 +104,58 @@ public sealed class StateWriter
 
     private void Prices(Portfolio portfolio, LocalDate day)
     {
+        Reserve(portfolio.Span.Length * 3 * LongestNumber);
+        var (target, at) = (bytes, length);
         foreach (var line in portfolio.Span)
-        {
-            Number(line.Price);
-            Age(line.ClosedOn, day);
-            Age(line.AdjustedOn, day);
-        }
+            at = Put(target, Put(target, Put(target, at, line.Price), Age(line.ClosedOn, day)), Age(line.AdjustedOn, day));
+        length = at;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Age(LocalDate? date, LocalDate day) =>
-        Whole(
-            date is not { } then ? 0
-            : then == day ? 1
-            : 1 + (ulong)Period.DaysBetween(then, day)
-        );
+    private static ulong Age(LocalDate? date, LocalDate day) =>
+        date is not { } then ? 0
+        : then == day ? 1
+        : 1 + (ulong)Period.DaysBetween(then, day);
 
     private void Date(LocalDate? date) => Whole(date is { } day ? (ulong)day.Number() : 0);
 
     private void Number(decimal value)
     {
-        Whole(value.Scale * 2UL + (decimal.IsNegative(value) && value != 0 ? 1UL : 0));
-        var digits = value.Digits();
-        for (Reserve(LongestNumber); digits > ulong.MaxValue; digits >>= 7)
-            bytes[length++] = (byte)(digits & 127 | 128);
-        Whole((ulong)digits);
+        Reserve(LongestNumber);
+        length = Put(bytes, length, value);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Whole(ulong value)
     {
         Reserve(LongestNumber);
-        var (target, at) = (bytes, length);
+        length = Put(bytes, length, value);
+    }
+
+    /// <returns>Where the next byte goes.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Put(byte[] target, int at, decimal value)
+    {
+        var (few, places) = (value.FewDigits(), value.Scale);
+        target[at++] = (byte)(places * 2 + (decimal.IsNegative(value) && few != 0 ? 1 : 0));
+        return few < ulong.MaxValue ? Put(target, at, few) : PutMany(target, at, value.Digits());
+    }
+
+    private static int PutMany(byte[] target, int at, UInt128 digits)
+    {
+        for (; digits > ulong.MaxValue; digits >>= 7)
+            target[at++] = (byte)(digits & 127 | 128);
+        return Put(target, at, (ulong)digits);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Put(byte[] target, int at, ulong value)
+    {
         unchecked
         {
             for (; value >= 128; value >>= 7)
                 target[at++] = (byte)(value | 128);
             target[at] = (byte)value;
-            length = at + 1;
+            return at + 1;
         }
     }
 

@@ -47,7 +47,7 @@ internal sealed record Draft(ILedgerEvent Data, string? Source, string? Reason)
         {
             IFactsRecorded recorded => recorded.Stated(),
             ClosesRecorded day => day.Instruments.Select(
-                (instrument, at) => new ClosingPrice(day.Date, instrument, day.Closes[at], day.Volumes?[at])
+                (instrument, at) => new ClosingPrice(day.Date, instrument, day.Closes.Number(at), day.Volumes?[at])
             ),
             _ => [],
         };

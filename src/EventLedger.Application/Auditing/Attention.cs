@@ -109,7 +109,7 @@ internal static class Attention
             ? []
             : facts
                 .Actions.Due(state.Family, last, facts.CalendarOf(state.Family).Shift(last, DaysAhead))
-                .Select(due => due.Fact)
+                .All.Select(due => due.Fact)
                 .Where(action => state.Indices.Any(index => index.Portfolio.Find(facts.Listings[action.Instrument]) is not null))
                 .Select(action => new Matter(action.ExDate, "action", action.Instrument, $"Goes ex: {FactText.Of(action)}"));
 

@@ -32,7 +32,7 @@ internal static class EventRows
         {
             FileReceived file => $"{file.Name}, {file.Bytes.Plain()} bytes, SHA-256 {file.Sha256}",
             ClosesRecorded closes => FactText.Few(
-                closes.Instruments.Zip(closes.Closes, (instrument, close) => $"{instrument} {close.Plain()}")
+                closes.Instruments.Zip(closes.Closes, (instrument, close) => $"{instrument} {close?.Plain()}")
             ),
             IFactsRecorded recorded => Describe(ledger.Facts, recorded.Stated(), position),
             FactWithdrawn withdrawn => withdrawn.Fact.ToString(),

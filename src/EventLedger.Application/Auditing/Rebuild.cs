@@ -41,13 +41,11 @@ internal sealed class RebuildHandler(Connection connection) : IRequestHandler<Re
 /// <summary>Collects from a replay the last state of each month that is wholly published.</summary>
 internal sealed class FreshSnapshots
 {
-    private Facts? facts;
-
     public List<(SnapshotKey Key, byte[] State)> All { get; } = [];
 
-    public void Take(EventLog log, Publication publication, LevelsPublished published, FamilyState state)
+    public void Take(EventLog log, Reproduced reproduced)
     {
-        facts ??= new Facts(log, new()).AdvanceTo(log.Position);
+        var (publication, published, facts, state) = reproduced;
         if (Snapshots.IsDue(facts, state, published))
             All.Add(
                 (

@@ -12,8 +12,9 @@ internal sealed class SnapshotAudit(ISnapshotStore store)
 
     private SnapshotKey? differing;
 
-    public void Check(EventLog log, Publication publication, LevelsPublished published, FamilyState state)
+    public void Check(EventLog log, Reproduced reproduced)
     {
+        var (publication, published, _, state) = reproduced;
         // One that has gone since it was listed is being rebuilt.
         if (
             unseen.Remove((publication.Family, publication.Position), out var key)
@@ -24,7 +25,7 @@ internal sealed class SnapshotAudit(ISnapshotStore store)
                 || !bytes.AsSpan().SequenceEqual(StateWriter.Write(state))
             )
         )
-            differing ??= key;
+            differing = differing?.Position < key.Position ? differing : key;
     }
 
     public Problem? Fault() =>

@@ -27,8 +27,9 @@ internal sealed class VerifyHandler(Connection connection) : IRequestHandler<Ver
         if (head == 0)
             return Lookups.NoLedger(connection);
         var reviews = request.Reviews ? new ReviewAudit() : null;
+        using var replayed = connection.OpenAnother();
         var result = await Proof.Run(
-            connection.Store,
+            replayed,
             connection.OpenAnother,
             head,
             connection.Progress,
@@ -63,8 +64,8 @@ internal sealed class VerifyHandler(Connection connection) : IRequestHandler<Ver
                 new("verified", fault is null),
                 new("position", head),
                 new("root", result.Fault is null ? result.Root : null),
-                new("levels", result.Levels),
-                new("intraday_levels", result.IntradayLevels),
+                new("levels", result.Fault is null ? result.Levels : null),
+                new("intraday_levels", result.Fault is null ? result.IntradayLevels : null),
             ],
             Tables = reviews is null ? [] : [Departures(reviews)],
             Problems = fault is null ? [] : [fault],

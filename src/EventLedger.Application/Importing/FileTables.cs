@@ -9,7 +9,7 @@ internal static class FileTables
         var files = Rows("files", ["file", "facts", "from", "to", "read_as"], delivery.Files, file =>
         {
             var days = Days(file);
-            var entries = file.Facts.Count + file.Listed.Count + file.Closes.Sum(day => day.Instruments.Count);
+            var entries = file.Facts.Count + file.Listed.Count + file.Closes.Sum(day => day.Count);
             return
             [
                 file.File.Name,
@@ -47,17 +47,6 @@ internal static class FileTables
 
     private static IEnumerable<ReadFact> FirstClose(ReadFile file) =>
         file.Closes.MinBy(day => day.Lines[0]) is { } day
-            ?
-            [
-                new(
-                    new ClosingPrice(
-                        day.Date,
-                        day.Instruments[0],
-                        day.Closes[0],
-                        day.Volumes[0] == DayOfCloses.NoVolume ? null : day.Volumes[0]
-                    ),
-                    day.Lines[0]
-                ),
-            ]
+            ? [new(new ClosingPrice(day.Date, day.Instruments[0], day.At(0).Close, day.Volumes[0]), day.Lines[0])]
             : [];
 }

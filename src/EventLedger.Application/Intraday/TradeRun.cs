@@ -145,12 +145,7 @@ internal sealed class TradeRun(Connection connection, PlayTrades request, TradeN
             );
         var ledger = publisher.Ledger;
         ledger.Log.CatchUp();
-        if (
-            request.KeepOpen
-            || request.Until is not null
-            || publisher.Next is not null
-            || !ledger.Facts.Closes.Has(date)
-        )
+        if (request.KeepOpen || request.Until is not null || publisher.Next is not null || !ledger.Facts.Closes.Has(date))
         {
             said.Add($"{date.Iso()} is still open. Once its closes are recorded, 'close' publishes the closing levels.");
             return null;

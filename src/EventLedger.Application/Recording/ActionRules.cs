@@ -99,10 +99,10 @@ internal sealed class ActionRules(Intake intake)
             return null;
         var (paid, quoted) = (CurrencyOf(action), listing.On(close.Date).Currency);
         // Another currency or a consolidation in between is left to the close, which has the rates and the adjusted price.
-        var comparable =
+        return
             paid.Major == quoted.Major
-            && !listing.Actions.Any(other => other.Type == ActionType.Split && other.ExDate.IsIn(close.Date, action.ExDate));
-        return comparable && amount * quoted.UnitsPerMajor >= close.Close * paid.UnitsPerMajor
+            && amount * quoted.UnitsPerMajor >= close.Close * paid.UnitsPerMajor
+            && !listing.ActionsIn(close.Date, action.ExDate).Any(other => other.Type == ActionType.Split)
             ? new(
                 $"It is at or above {listing.Id}'s close of {close.Date.Iso()}, {close.Close.Plain()} {quoted}",
                 "Check the amount and its currency; it is per share",

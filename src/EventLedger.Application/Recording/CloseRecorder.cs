@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace EventLedger.Application;
 
 /// <summary>Stages one event for each day's closes that the ledger does not have yet.</summary>
@@ -5,14 +7,15 @@ internal sealed class CloseRecorder(Intake intake, InstrumentNames names)
 {
     private const int DaysPerReport = 50;
 
-    private readonly Dictionary<string, Listing?> listings = [];
+    private readonly NameLookup<Listing> listings = new();
     private readonly Dictionary<string, (Origin? First, int More)> unknown = [];
     private readonly (DayOfCloses? Day, ReadFile? File, int Row)[] seen = new (DayOfCloses?, ReadFile?, int)[
         intake.Facts.Listings.All.Count
     ];
     private readonly List<string> instruments = [];
-    private readonly List<decimal> closes = [];
-    private readonly List<decimal?> volumes = [];
+    private ValueList<string> lastInstruments = [];
+    private NumberColumn.Builder closes = new(0);
+    private NumberColumn.Builder volumes = new(0);
 
     public void Record(IEnumerable<(ReadFile? File, DayOfCloses Day)> delivered)
     {
@@ -38,7 +41,7 @@ internal sealed class CloseRecorder(Intake intake, InstrumentNames names)
         foreach (var (name, (first, more)) in unknown.TakeWhile(_ => !intake.IsFull))
         {
             var problem = names.Unknown(name, "instrument");
-            if (first is not null && listings.Count > 1 && names.IsUnknown(name))
+            if (first is not null && listings.Count + unknown.Count > 1 && names.IsUnknown(name))
                 problem = problem with { Remedy = $"{problem.Remedy}. To pass over its closes, add --skip-unknown" };
             intake.Refuse(
                 more == 0 ? problem : problem with { Fault = $"{problem.Fault}, here and in {Words.Counted(more, "more row")}" },
@@ -54,12 +57,12 @@ internal sealed class CloseRecorder(Intake intake, InstrumentNames names)
     {
         var (recorded, files, tally) = (intake.Facts.Closes.On(date), new List<ReadFile>(), intake.Count(FactKind.Close));
         instruments.Clear();
-        closes.Clear();
-        volumes.Clear();
+        var expected = parts.Sum(part => part.Day.Count);
+        (closes, volumes) = (new(expected), new(expected));
         foreach (var (file, day) in parts)
         {
             var before = instruments.Count;
-            for (var row = 0; row < day.Instruments.Count; row++)
+            for (var row = 0; row < day.Count; row++)
             {
                 if (Find(file, day, row) is { } listing && IsFirst(listing, file, day, row))
                     Take(listing, file, day, row, recorded?.Of(listing), tally);
@@ -69,12 +72,14 @@ internal sealed class CloseRecorder(Intake intake, InstrumentNames names)
         }
         if (instruments.Count == 0)
             return;
+        if (!lastInstruments.AsSpan().SequenceEqual(CollectionsMarshal.AsSpan(instruments)))
+            lastInstruments = [.. instruments];
         intake.Stage(
             new ClosesRecorded(
                 date,
-                [.. instruments],
-                [.. closes],
-                volumes.Exists(volume => volume is not null) ? [.. volumes] : null
+                lastInstruments,
+                closes.Finish(),
+                volumes.Finish() is { IsBlank: false } given ? given : null
             ),
             files
         );
@@ -84,13 +89,15 @@ internal sealed class CloseRecorder(Intake intake, InstrumentNames names)
     private Listing? Find(ReadFile? file, DayOfCloses day, int row)
     {
         var name = day.Instruments[row];
-        if (!listings.TryGetValue(name, out var listing))
-            listings[name] = listing = names.Resolve(name) is { } id ? intake.Facts.Listings.Find(id) : null;
-        if (listing is null)
-            unknown[name] = unknown.TryGetValue(name, out var earlier)
-                ? (earlier.First, earlier.More + 1)
-                : (OriginOf(file, day, row), 0);
-        return listing;
+        if (listings.Find(name) is { } familiar)
+            return familiar;
+        if (unknown.TryGetValue(name, out var earlier))
+            unknown[name] = (earlier.First, earlier.More + 1);
+        else if (names.Resolve(name) is { } id && intake.Facts.Listings.Find(id) is { } listing)
+            return listings.Add(name, listing);
+        else
+            unknown[name] = (OriginOf(file, day, row), 0);
+        return null;
     }
 
     private bool IsFirst(Listing listing, ReadFile? file, DayOfCloses day, int row)
@@ -101,10 +108,10 @@ internal sealed class CloseRecorder(Intake intake, InstrumentNames names)
             seen[listing.Ordinal] = (day, file, row);
             return true;
         }
-        var (volume, firstVolume) = (day.Volumes[row], first.Volumes[firstRow]);
+        var (earlier, again) = (first.At(firstRow), day.At(row));
         var (field, was, now) =
-            first.Closes[firstRow] != day.Closes[row] ? ("close", first.Closes[firstRow], day.Closes[row])
-            : volume != DayOfCloses.NoVolume && firstVolume != DayOfCloses.NoVolume ? ("volume", firstVolume, volume)
+            earlier.Close != again.Close ? ("close", earlier.Close, again.Close)
+            : earlier.Volume is { } firstVolume && again.Volume is { } volume ? ("volume", firstVolume, volume)
             : ("", 0, 0);
         if (was != now)
             intake.Refuse(
@@ -116,22 +123,15 @@ internal sealed class CloseRecorder(Intake intake, InstrumentNames names)
                 ),
                 OriginOf(file, day, row)
             );
-        else if (
-            firstVolume == DayOfCloses.NoVolume
-            && volume != firstVolume
-            && instruments.LastIndexOf(listing.Id) is >= 0 and var at
-        )
-            volumes[at] = volume;
+        else if (earlier.Volume is null && again.Volume is not null && instruments.LastIndexOf(listing.Id) is >= 0 and var at)
+            volumes[at] = again.Volume;
         return false;
     }
 
     private void Take(Listing listing, ReadFile? file, DayOfCloses day, int row, Stated<ClosingPrice>? old, Tally tally)
     {
         // A correction that gives no volume leaves the volume as it is.
-        var (close, volume) = (
-            day.Closes[row],
-            day.Volumes[row] is var given && given != DayOfCloses.NoVolume ? given : old?.Fact.Volume
-        );
+        var (close, volume) = (day.Closes[row]!.Value, day.Volumes[row] ?? old?.Fact.Volume);
         if (old is not null && old.Fact.Close == close && old.Fact.Volume == volume)
         {
             tally.Known++;
@@ -141,9 +141,12 @@ internal sealed class CloseRecorder(Intake intake, InstrumentNames names)
         instruments.Add(listing.Id);
         closes.Add(close);
         volumes.Add(volume);
-        if (!(day.Date <= intake.LastClosed))
-            return;
-        var price = new ClosingPrice(day.Date, listing.Id, close, volume);
+        if (day.Date <= intake.LastClosed)
+            Backdate(new(day.Date, listing.Id, close, volume), old, file, day, row);
+    }
+
+    private void Backdate(ClosingPrice price, Stated<ClosingPrice>? old, ReadFile? file, DayOfCloses day, int row)
+    {
         if (old is null)
             intake.NoteBackdated(new(price, file, day.Lines[row]));
         else if (!intake.MayCorrect)

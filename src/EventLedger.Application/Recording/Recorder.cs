@@ -18,7 +18,7 @@ internal static class Recorder
         if (typed is not ClosingPrice price)
             return Record(new(ledger, command), [new(typed)], []);
         var day = new DayOfCloses(price.Date);
-        day.Add(price.Instrument, price.Close, price.Volume ?? DayOfCloses.NoVolume, line: 0);
+        day.Add(price.Instrument, price.Close, price.Volume, line: 0);
         return Record(new(ledger, command), [], [(null, day)]);
     }
 

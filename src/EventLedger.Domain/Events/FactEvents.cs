@@ -20,8 +20,8 @@ public sealed record Recorded<TFact>(ValueList<TFact> Facts) : IFactsRecorded
 public sealed record ClosesRecorded(
     LocalDate Date,
     ValueList<string> Instruments,
-    ValueList<decimal> Closes,
-    ValueList<decimal?>? Volumes = null
+    NumberColumn Closes,
+    NumberColumn? Volumes = null
 ) : IBulkEvent
 {
     public LocalDate? Day() => Date;

@@ -22,7 +22,7 @@ public readonly record struct Currency
     public static Currency? Parse(string text)
     {
         var code = text == "GBp" ? "GBX" : text.ToUpperInvariant();
-        return code.Length == 3 && code.All(char.IsAsciiLetterUpper)
+        return code is [>= 'A' and <= 'Z', >= 'A' and <= 'Z', >= 'A' and <= 'Z']
             ? new Currency(code[0] << 16 | code[1] << 8 | code[2])
             : null;
     }

@@ -8,7 +8,11 @@ public static class Dates
     public static readonly LocalDate Earliest = new(1900, 1, 1);
     public static readonly LocalDate Latest = new(2199, 12, 31);
 
-    public static string Iso(this LocalDate date) => LocalDatePattern.Iso.Format(date);
+    /// <summary>Nearly every command prints a date, and NodaTime's patterns take a cold process long to set up.</summary>
+    public static string Iso(this LocalDate date) =>
+        date.Year is >= 1 and <= 9999
+            ? new DateOnly(date.Year, date.Month, date.Day).ToString("O", provider: null)
+            : LocalDatePattern.Iso.Format(date);
 
     public static string Iso(this YearMonth month) => YearMonthPattern.Iso.Format(month);
 

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace EventLedger.Formats.Input;
 
 /// <summary>A file to read, from disk or from an upload. <paramref name="Name"/> is what messages call it.</summary>
@@ -33,27 +35,25 @@ public sealed record ReadMessage(ActionMessage Message, int Line);
 /// <param name="expected">How many closes to make room for.</param>
 public sealed class DayOfCloses(LocalDate date, int expected = 0)
 {
-    /// <summary>Stands in <see cref="Volumes"/> for none, which saves a third of the memory of a long history.</summary>
-    public const decimal NoVolume = -1;
-
     private readonly List<string> instruments = new(expected);
-    private readonly PackedDecimals closes = new(expected);
-    private readonly PackedDecimals volumes = new(expected);
     private readonly List<int> lines = new(expected);
 
     public LocalDate Date => date;
-    public IList<string> Instruments => instruments;
-    public IList<decimal> Closes => closes;
-    public IList<decimal> Volumes => volumes;
-    public IList<int> Lines => lines;
+    public int Count => lines.Count;
+    public ReadOnlySpan<string> Instruments => CollectionsMarshal.AsSpan(instruments);
+    public NumberColumn.Builder Closes { get; } = new(expected);
+    public NumberColumn.Builder Volumes { get; } = new(expected);
+    public ReadOnlySpan<int> Lines => CollectionsMarshal.AsSpan(lines);
 
-    public void Add(string instrument, decimal close, decimal volume, int line)
+    public void Add(string instrument, decimal close, decimal? volume, int line)
     {
         instruments.Add(instrument);
-        closes.Add(close);
-        volumes.Add(volume);
+        Closes.Add(close);
+        Volumes.Add(volume);
         lines.Add(line);
     }
+
+    public ClosingPrice At(int row) => new(date, instruments[row], Closes[row]!.Value, Volumes[row]);
 }
 
 /// <summary>What one file holds. Every fact in it has passed its own checks.</summary>

@@ -68,6 +68,22 @@ internal sealed class FactKeyConverter : JsonConverter<FactKey>
 
 internal sealed record KeyMembers(FactKind Kind, string Subject, LocalDate? Date = null);
 
+internal sealed class NumberColumnConverter : JsonConverter<NumberColumn>
+{
+    public override NumberColumn Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    {
+        if (reader.TokenType != JsonTokenType.StartArray)
+            throw new JsonException();
+        var (column, exact) = (new NumberColumn.Builder(0), new ExactDecimalConverter());
+        while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+            column.Add(reader.TokenType == JsonTokenType.Null ? null : exact.Read(ref reader, typeof(decimal), options));
+        return column.Finish();
+    }
+
+    public override void Write(Utf8JsonWriter writer, NumberColumn value, JsonSerializerOptions options) =>
+        ClosesJson.Write(writer, value);
+}
+
 internal sealed class ValueListConverter<T> : JsonConverter<ValueList<T>>
 {
     public override ValueList<T> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)

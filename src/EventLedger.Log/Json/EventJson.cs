@@ -28,6 +28,7 @@ internal static class EventJson
                 new InstantConverter(),
                 new CurrencyConverter(),
                 new FactKeyConverter(),
+                new NumberColumnConverter(),
                 new WordsAndLists(),
             },
         }
@@ -40,19 +41,35 @@ internal static class EventJson
     public static void Serialize<T>(Utf8JsonWriter json, T value) => JsonSerializer.Serialize(json, value, Contract<T>());
 
     /// <summary>Accents stay readable. A log is not HTML: whoever puts its text in a page escapes it there.</summary>
-    public static byte[] Write<T>(T value, Action<Utf8JsonWriter, T> write)
-    {
-        var buffer = Buffer.Value!;
-        buffer.ResetWrittenCount();
-        using (var json = new Utf8JsonWriter(buffer, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
-            write(json, value);
-        return buffer.WrittenSpan.ToArray();
-    }
+    public static byte[] Write<T>(T value, Action<Utf8JsonWriter, T> write) => Write(value, write, Buffer.Value!);
+
+    /// <summary>For a part of an event that is being written.</summary>
+    public static byte[] WriteApart<T>(T value, Action<Utf8JsonWriter, T> write) => Write(value, write, new());
+
+    /// <summary>Works out how a type is spelled, which takes a cold process far longer than to read one.</summary>
+    public static void Prepare<T>() => Prepare(Contract<T>());
 
     public static void WriteIfGiven(this Utf8JsonWriter json, ReadOnlySpan<byte> name, string? text)
     {
         if (text is not null)
             json.WriteString(name, text);
+    }
+
+    private static void Prepare(JsonTypeInfo contract)
+    {
+        foreach (var member in contract.Properties.Select(property => property.PropertyType))
+        {
+            if (member.IsGenericType && member.GetGenericTypeDefinition() == typeof(ValueList<>))
+                Prepare(contract.Options.GetTypeInfo(member.GenericTypeArguments[0]));
+        }
+    }
+
+    private static byte[] Write<T>(T value, Action<Utf8JsonWriter, T> write, ArrayBufferWriter<byte> buffer)
+    {
+        buffer.ResetWrittenCount();
+        using (var json = new Utf8JsonWriter(buffer, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+            write(json, value);
+        return buffer.WrittenSpan.ToArray();
     }
 
     private static JsonTypeInfo<T> Contract<T>()

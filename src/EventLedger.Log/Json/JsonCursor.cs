@@ -69,12 +69,17 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> json)
         return ValueList.Create<T>(CollectionsMarshal.AsSpan(items));
     }
 
+    public ValueList<string> Texts() => List(static (ref item) => item.Text());
+
     public string Text()
     {
         if (Rest is not [(byte)'"', .. var inside])
             throw Unexpected("text");
-        var length = inside.IndexOfAny((byte)'"', (byte)'\\');
-        if (length >= 0 && inside[length] == '"' && !inside[..length].ContainsAnyExceptInRange((byte)' ', (byte)'~'))
+        // Texts are short, so a plain loop ends before a vector search has started.
+        var length = 0;
+        while (length < inside.Length && inside[length] is >= (byte)' ' and <= (byte)'~' and not ((byte)'"' or (byte)'\\'))
+            length++;
+        if (length < inside.Length && inside[length] == '"')
         {
             Rest = inside[(length + 1)..];
             return Encoding.Latin1.GetString(inside[..length]);
@@ -137,6 +142,11 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> json)
         Rest = Rest[(DateLength + 2)..];
         return date;
     }
+
+    public YearMonth Month() =>
+        Rest is [(byte)'"', _, _, _, _, (byte)'-', _, _, (byte)'"', ..] text && Take(text[..9])
+            ? new(Digits(text[1..5]), Digits(text[6..8]))
+            : throw Unexpected("a month");
 
     /// <summary>In UTC, with seven places.</summary>
     public Instant Time()

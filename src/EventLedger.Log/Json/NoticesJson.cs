@@ -36,7 +36,8 @@ internal static class NoticesJson
 
     private static string Instrument(ref JsonCursor json) => json.Expect(",\"instrument\":"u8).Text();
 
-    private static T Closed<T>(this T fact, ref JsonCursor json)
+    /// <summary>Steps over the brace that ends the record just read.</summary>
+    public static T Closed<T>(this T fact, ref JsonCursor json)
     {
         json.Expect("}"u8);
         return fact;

@@ -32,6 +32,8 @@ public sealed class MerkleTree
 
     public static byte[] Node(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right) => Hash([1], left, right);
 
+    internal static byte[] Sha256Of(ReadOnlySpan<byte> bytes) => Hash([], bytes, []);
+
     /// <summary>The root of a store's first events, in hexadecimal, from the hashes that it keeps. An audit checks those.</summary>
     public static string Root(IEventStore store, long size)
     {

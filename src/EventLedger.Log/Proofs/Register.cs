@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text;
 
 namespace EventLedger.Log;
@@ -14,7 +13,7 @@ public static class Register
 
     /// <param name="before">The hash that the event before holds; null for the first.</param>
     internal static string Hash(string? before, string type, string? subject, LocalDate? day) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(before + Row(type, subject, day))));
+        Convert.ToHexStringLower(MerkleTree.Sha256Of(Encoding.UTF8.GetBytes(before + Row(type, subject, day))));
 
     private static string Blanked(string subject) => string.Concat(subject.Select(c => c < ' ' ? ' ' : c));
 }

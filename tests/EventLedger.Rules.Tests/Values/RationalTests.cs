@@ -72,6 +72,30 @@ public sealed class RationalTests
         });
 
     [Fact]
+    public void Any_formula_gives_what_plain_big_fractions_give_on_either_side_of_a_machine_word()
+    {
+        var random = new Random(1);
+        for (var turn = 0; turn < 30_000; turn++)
+        {
+            var (value, top, bottom) = Any(random);
+            for (var step = random.Next(4); step > 0; step--)
+            {
+                var (other, over, under) = Any(random);
+                Assert.Equal(((top * under - over * bottom) * bottom * under).Sign, Math.Sign(value.CompareTo(other)));
+                (value, top, bottom) = random.Next(over.IsZero ? 3 : 4) switch
+                {
+                    0 => (value + other, top * under + over * bottom, bottom * under),
+                    1 => (value - other, top * under - over * bottom, bottom * under),
+                    2 => (value * other, top * over, bottom * under),
+                    _ => (value / other, top * under, bottom * over),
+                };
+            }
+            if (BigInteger.Abs(top / bottom) < BigInteger.Pow(10, 28))
+                Assert.Equal(Carried(top, bottom), value.Carry().Plain());
+        }
+    }
+
+    [Fact]
     public void A_long_sum_is_exact()
     {
         // 1/(1 x 2) + 1/(2 x 3) + ... telescopes.
@@ -88,6 +112,35 @@ public sealed class RationalTests
             Assert.True((carried - value).Abs() <= value.Abs() * 5e-18m);
             Assert.Equal(carried, ((Rational)carried).Carry());
         });
+
+    /// <summary>A decimal of up to 96 bits, often all ones or a power of ten, and the same as a fraction.</summary>
+    private static (Rational Value, BigInteger Top, BigInteger Bottom) Any(Random random)
+    {
+        var (bits, places, negative) = (random.Next(97), random.Next(29), random.Next(3) == 0);
+        var digits = random.Next(6) switch
+        {
+            0 => (BigInteger.One << bits) - 1,
+            1 => BigInteger.Pow(10, bits * 3 / 10) - random.Next(2),
+            _ => (new BigInteger(random.NextInt64()) << 63 | random.NextInt64()) >> (126 - bits),
+        };
+        int Word(int at) => unchecked((int)(uint)(digits >> (32 * at) & uint.MaxValue));
+        return (
+            new decimal(Word(0), Word(1), Word(2), negative, (byte)places),
+            negative ? -digits : digits,
+            BigInteger.Pow(10, places)
+        );
+    }
+
+    /// <summary>Writes out 40 places, and rounds the text.</summary>
+    private static string Carried(BigInteger top, BigInteger bottom)
+    {
+        static string Text(BigInteger whole) => whole.ToString(System.Globalization.CultureInfo.InvariantCulture);
+        var digits = BigInteger.Abs(top * BigInteger.Pow(10, 40) / bottom);
+        var unit = BigInteger.Pow(10, Math.Max(Text(digits).Length - 18, 12));
+        var rounded = Text((digits + unit / 2) / unit * unit).PadLeft(41, '0');
+        var size = $"{rounded[..^40]}.{rounded[^40..]}".TrimEnd('0').TrimEnd('.');
+        return size != "0" && top.Sign != bottom.Sign ? "-" + size : size;
+    }
 
     private static BigInteger Whole(string digits) => BigInteger.Parse(digits, System.Globalization.CultureInfo.InvariantCulture);
 }

@@ -77,7 +77,7 @@ internal static class EquitiesList
             if (price is null)
                 continue;
             days.TryAdd(price.Date, new(price.Date));
-            days[price.Date].Add(profile.Instrument, price.Close, price.Volume ?? DayOfCloses.NoVolume, line);
+            days[price.Date].Add(profile.Instrument, price.Close, price.Volume, line);
         }
         if (
             scan.Layout.Groups[0].At.TryGetValue("close", out var column)

@@ -61,12 +61,13 @@ internal sealed class DelimitedRows : IRows
         }
         var row = reader.Current;
         // Sep's own line number is wrong for the first row of a file that it is told has no header.
-        var breaks = row.Span.ContainsAny('\r', '\n') ? row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n") : 0;
+        var all = row.Span;
+        var breaks = all.ContainsAny('\r', '\n') ? all.Count('\n') + all.Count('\r') - all.Count("\r\n") : 0;
         (Line, Width, nextLine) = (nextLine, row.ColCount, nextLine + 1 + breaks);
-        if (row.Span.Length > Limits.LineLength || Width > Limits.Columns)
+        if (all.Length > Limits.LineLength || Width > Limits.Columns)
             throw TooLong(Line);
         // A stray quote would swallow the rows that follow it.
-        if (breaks > 0 && !IsWellQuoted(row.Span))
+        if (breaks > 0 && !IsWellQuoted(all))
             throw new UnreadableException(
                 "A quotation mark is not closed",
                 "Put the cell in quotes and double the quotes inside it",
@@ -85,6 +86,9 @@ internal sealed class DelimitedRows : IRows
 
     /// <summary>Sep's own unescaping works in place, and loses a character of a padded cell that is read twice.</summary>
     private static ReadOnlySpan<char> Unquoted(ReadOnlySpan<char> cell) =>
+        cell is [> '"' and < '~', .., > '"' and < '~'] ? cell : Tidied(cell);
+
+    private static ReadOnlySpan<char> Tidied(ReadOnlySpan<char> cell) =>
         cell.Trim() switch
         {
             ['"', .. var inner, '"'] when inner.Contains('"') => inner

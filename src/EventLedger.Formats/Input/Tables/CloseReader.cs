@@ -8,13 +8,8 @@ internal sealed class CloseReader
 {
     private readonly TableScan scan;
     private readonly Dictionary<LocalDate, DayOfCloses> days = [];
-    private readonly Dictionary<string, DayOfCloses>.AlternateLookup<ReadOnlySpan<char>> daysByText = new Dictionary<
-        string,
-        DayOfCloses
-    >().GetAlternateLookup<ReadOnlySpan<char>>();
-    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> instruments = new HashSet<string>().GetAlternateLookup<
-        ReadOnlySpan<char>
-    >();
+    private readonly NameLookup<DayOfCloses> daysByText = new();
+    private readonly NameLookup<string> instruments = new();
     private DayOfCloses? lastDay;
 
     private CloseReader(TableScan scan) => this.scan = scan;
@@ -37,29 +32,29 @@ internal sealed class CloseReader
 
     private bool TakeFamiliar(Places places, ReadOnlySpan<char> closeText)
     {
-        var (cells, volume) = (scan.Cells, DayOfCloses.NoVolume);
-        var volumeText = places.Volume < 0 ? [] : cells[places.Volume];
+        var cells = scan.Cells;
         if (
-            !daysByText.TryGetValue(places.Date < 0 ? places.GivenDate : cells[places.Date], out var day)
-            || !instruments.TryGetValue(
-                places.Instrument < 0 ? places.GivenInstrument : cells[places.Instrument],
-                out var instrument
-            )
+            daysByText.Find(places.Date < 0 ? places.GivenDate : cells[places.Date]) is not { } day
+            || instruments.Find(places.Instrument < 0 ? places.GivenInstrument : cells[places.Instrument]) is not { } instrument
             || !TryNumber(closeText, places.Close, CellType.Number, out var close)
-            || Checks.Positive("close", close) is not null
+            || !(IsModest(close) || Checks.Positive("close", close) is null)
         )
             return false;
-        if (
-            !volumeText.IsEmpty
-            && (
-                !TryNumber(volumeText, places.Volume, CellType.Volume, out volume)
-                || Checks.NotNegative("volume", volume, Checks.LargestCount) is not null
-            )
+        var volumeText = places.Volume < 0 ? [] : cells[places.Volume];
+        if (volumeText.IsEmpty)
+            day.Add(instrument, close, volume: null, cells.Line);
+        else if (
+            TryNumber(volumeText, places.Volume, CellType.Volume, out var volume)
+            && (IsModest(volume) || Checks.NotNegative("volume", volume, Checks.LargestCount) is null)
         )
+            day.Add(instrument, close, volume, cells.Line);
+        else
             return false;
-        day.Add(instrument, close, volume, cells.Line);
         return true;
     }
+
+    /// <summary>Well inside every limit, which is quicker to see than the limits are to compare with.</summary>
+    private static bool IsModest(decimal number) => number.FewDigits() is > 0 and < 1_000_000_000 && !decimal.IsNegative(number);
 
     private bool TryNumber(ReadOnlySpan<char> text, int column, CellType type, out decimal value)
     {
@@ -77,11 +72,10 @@ internal sealed class CloseReader
             return;
         // In a file that is in order of date, a day is about as long as the one before.
         if (!days.TryGetValue(price.Date, out var day))
-            days[price.Date] = lastDay = day = new(price.Date, lastDay?.Lines.Count ?? 0);
-        daysByText[row.Raw("date")] = day;
-        if (!instruments.TryGetValue(price.Instrument, out var instrument))
-            instruments.Set.Add(instrument = price.Instrument);
-        day.Add(instrument, price.Close, price.Volume ?? DayOfCloses.NoVolume, row.Line);
+            days[price.Date] = lastDay = day = new(price.Date, lastDay?.Count + 8 ?? 0);
+        daysByText.Add(row.Raw("date").ToString(), day);
+        var instrument = instruments.Find(price.Instrument) ?? instruments.Add(price.Instrument, price.Instrument);
+        day.Add(instrument, price.Close, price.Volume, row.Line);
     }
 
     private sealed class Places(ColumnGroup group)
