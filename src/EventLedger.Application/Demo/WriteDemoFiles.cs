@@ -10,7 +10,7 @@ internal sealed class DemoSizeValidator : AbstractValidator<DemoSize>
     public DemoSizeValidator()
     {
         RuleFor(size => size.Years).InclusiveBetween(2, 120).Otherwise("It is out of range", "Give 2 to 120");
-        RuleFor(size => size.Instruments).InclusiveBetween(160, 20_000).Otherwise("It is out of range", "Give 160 to 20000");
+        RuleFor(size => size.Instruments).InclusiveBetween(240, 20_000).Otherwise("It is out of range", "Give 240 to 20000");
     }
 }
 

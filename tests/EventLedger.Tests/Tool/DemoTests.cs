@@ -30,7 +30,7 @@ public sealed class DemoTests
         using var desk = new Desk();
         string[] Written(string folder)
         {
-            desk.Run($"demo --years 2 --instruments 160 --files '{desk.PathOf(folder)}'");
+            desk.Run($"demo --years 2 --files '{desk.PathOf(folder)}'");
             return [.. Directory.GetFiles(desk.PathOf(folder)).Order(StringComparer.Ordinal).Select(File.ReadAllText)];
         }
 
