@@ -1,39 +1,58 @@
-#!/usr/bin/env python3
-"""time-api.py URL INDEX...: times a level and a composition at random closed days. The key is read from EVENTLEDGER_API_KEY."""
+"""Times the API for benchmark.py: clients that each ask for a level or a composition at a random closed day, without a pause."""
 import http.client
 import json
-import os
 import random
+import socket
 import statistics
-import sys
+import subprocess
 import time
-from urllib.parse import urlsplit
+from concurrent.futures import ThreadPoolExecutor
 
-WARM_UP, TIMED = 100, 200
+CLIENTS, WARM_UP, TIMED = 16, 150, 150
 
 
-def get(server: http.client.HTTPConnection, path: str) -> tuple[bytes, float]:
+def get(server: http.client.HTTPConnection, key: str, path: str) -> tuple[bytes, float]:
     """The answer, and the milliseconds that it took."""
     start = time.perf_counter()
-    server.request("GET", f"/api/v1/{path}", headers={"Authorization": f"Bearer {os.environ['EVENTLEDGER_API_KEY']}"})
+    server.request("GET", f"/api/v1/{path}", headers={"Authorization": f"Bearer {key}"})
     response = server.getresponse()
     body = response.read()
     if response.status != 200:
-        sys.exit(f"{path}: {response.status} {body.decode()}")
+        raise SystemExit(f"{path}: {response.status} {body.decode()}")
     return body, 1000 * (time.perf_counter() - start)
 
 
-def main() -> None:
-    if len(sys.argv) < 3 or "EVENTLEDGER_API_KEY" not in os.environ:
-        sys.exit(__doc__)
-    server, dice = http.client.HTTPConnection(urlsplit(sys.argv[1]).netloc), random.Random(1)
-    for index in sys.argv[2:]:
-        days = [row["date"] for row in json.loads(get(server, f"indices/{index}/levels?limit=100000")[0])["tables"]["levels"]]
-        for query in ("levels?from={0}&to={0}", "composition?date={0}"):
-            times = [get(server, f"indices/{index}/{query.format(dice.choice(days))}")[1] for _ in range(WARM_UP + TIMED)]
-            cuts = statistics.quantiles(times[WARM_UP:], n=20)
-            print(f"{index} {query.split('?')[0]}: median {cuts[9]:.1f} ms, 95th percentile {cuts[18]:.1f} ms")
+def time_clients(port: int, key: str, query: str, days: list[str]) -> str:
+    def client(seed: int) -> list[float]:
+        server, dice = http.client.HTTPConnection("127.0.0.1", port), random.Random(seed)
+        return [get(server, key, query.format(dice.choice(days)))[1] for _ in range(WARM_UP + TIMED)][WARM_UP:]
+
+    with ThreadPoolExecutor(CLIENTS) as pool:
+        cuts = statistics.quantiles([one for times in pool.map(client, range(CLIENTS)) for one in times], n=100)
+    return f"| `{query.split('?')[0]}` | {cuts[49]:.0f} | {cuts[98]:.0f} |"
 
 
-if __name__ == "__main__":
-    main()
+def report(tool: str) -> list[str]:
+    """Serves the ledger that EVENTLEDGER_LEDGER names, and gives a Markdown table."""
+    subprocess.run([tool, "access", "grant", "reader", "auditor"], check=True, capture_output=True)
+    issued = subprocess.run([tool, "access", "key", "issue", "reader", "--format", "json"], check=True, capture_output=True)
+    key = json.loads(issued.stdout)["keys"][0]["key"]
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    with subprocess.Popen([tool, "serve", "--urls", f"http://127.0.0.1:{port}", "--rate", "100000"],
+                          stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as server:
+        try:
+            while server.poll() is None and not listens(port):
+                time.sleep(0.2)
+            levels = get(http.client.HTTPConnection("127.0.0.1", port), key, "indices/AEX/levels?limit=100000")[0]
+            days = [row["date"] for row in json.loads(levels)["tables"]["levels"]]
+            queries = ("AEX/levels?from={0}&to={0}", "AEX/composition?date={0}", "EU500/composition?date={0}")
+            rows = [time_clients(port, key, f"indices/{query}", days) for query in queries]
+        finally:
+            server.terminate()
+    return [f"| {CLIENTS} clients ask for | median ms | 99% within ms |", "| --- | ---: | ---: |", *rows]
+
+
+def listens(port: int) -> bool:
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0

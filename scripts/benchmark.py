@@ -11,8 +11,11 @@ import subprocess
 import sys
 import tempfile
 import time
+import uuid
 from dataclasses import dataclass
 from pathlib import Path
+
+import api_load
 
 LAST_DAY = "2025-12-11"
 DAY_BEFORE = "2025-12-10"
@@ -48,11 +51,12 @@ def set_last_day_aside(market: Path, aside: Path) -> None:
         prices.truncate(tail_at + cut)
 
 
-def one_run(tool: str, folder: Path, year: int) -> dict[str, Cost]:
+def one_run(tool: str, folder: Path, year: int, postgres: str | None) -> dict[str, Cost]:
     run = folder / "run"
     shutil.rmtree(run, ignore_errors=True)
     run.mkdir()
-    os.environ.update(EVENTLEDGER_LEDGER=str(run / "ledger.db"), EVENTLEDGER_KEY_FILE=str(run / "signing.key"))
+    ledger = f"{postgres}?ledger=benchmark-{uuid.uuid4().hex}" if postgres else str(run / "ledger.db")
+    os.environ.update(EVENTLEDGER_LEDGER=ledger, EVENTLEDGER_KEY_FILE=str(run / "signing.key"))
     market, day = str(folder / "market"), f"{year}-06-{next(d for d in (15, 16, 17) if is_weekday(year, d))}"
     pack = ["--from", f"{year}-06-01", "--to", f"{year}-06-30", "--out", str(run / "pack.zip")]
     return {
@@ -79,6 +83,8 @@ def main() -> None:
     parser.add_argument("--years", type=int, default=20)
     parser.add_argument("--instruments", type=int, default=1500)
     parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--postgres", help="a database to leave the ledgers in, as postgresql://user@host:port/database")
+    parser.add_argument("--api", action="store_true", help="also time the API")
     options = parser.parse_args()
     if shutil.which(options.command) is None or options.runs < 1:
         parser.error("--command must be the installed tool (see scripts/install.sh), and --runs at least 1")
@@ -88,15 +94,16 @@ def main() -> None:
         size = ["--years", str(options.years), "--instruments", str(options.instruments)]
         measure([options.command, "demo", "--files", str(folder / "market"), *size])
         set_last_day_aside(folder / "market", folder / "prices.csv")
-        runs = [one_run(options.command, folder, 2026 - options.years // 2) for _ in range(options.runs)]
-        ledger_size = (folder / "run" / "ledger.db").stat().st_size
+        runs = [one_run(options.command, folder, 2026 - options.years // 2, options.postgres) for _ in range(options.runs)]
+        megabytes = sum(file.stat().st_size for file in folder.glob("run/ledger.db")) / 2 ** 20
+        api = api_load.report(options.command) if options.api else []
 
     seconds = {work: statistics.median(run[work].seconds for run in runs) for work in runs[0]}
     print("| work | seconds | times the yardstick's | peak MB |\n| --- | ---: | ---: | ---: |")
     for work, median in seconds.items():
         peak = statistics.median(run[work].megabytes for run in runs)
         print(f"| {work} | {median:.2f} | {median / seconds['the yardstick']:.2f} | {peak:.0f} |")
-    print(f"\nThe ledger takes {ledger_size / 2 ** 20:.0f} MB. The load average was {os.getloadavg()[1]:.1f}.")
+    print("", *api, f"The ledger's file takes {megabytes:.0f} MB." if megabytes else "", sep="\n")
 
 
 if __name__ == "__main__":
