@@ -429,7 +429,12 @@ class IndexDay:
         self.note("divisor-changes", cause, kind=kind or cause["type"], value_change=change)
 
     def leave(self, line: Line, cause: Json, kind: str = "") -> None:
-        self.entry({**cause, "instrument": line.instrument}, -self.value(self.lines.pop(line.instrument)), kind)
+        self.entry({**cause, "instrument": line.instrument}, -self.take_out(line), kind)
+
+    def take_out(self, line: Line) -> Fraction:
+        value = self.value(self.lines.pop(line.instrument))
+        self.exit_prices.pop(line.instrument, None)
+        return value
 
     def join(self, line: Line) -> None:
         self.lines[line.instrument] = line
@@ -602,7 +607,8 @@ class IndexDay:
                     self.leave(line, action)
             elif bidder := self.replacing_bidder(action, line, family):
                 gained = ratio(action) * line.index_shares
-                self.entry(action, self.worth(bidder, gained * bidder.price) - self.value(self.lines.pop(line.instrument)))
+                price = self.exit_prices.get(bidder.instrument, bidder.price)
+                self.entry(action, self.worth(bidder, gained * price) - self.take_out(line))
                 self.gain(bidder, gained)
             else:
                 self.leave(line, action)

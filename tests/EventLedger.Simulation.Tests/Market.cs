@@ -135,6 +135,9 @@ internal sealed class Market(Random random, Known known)
     {
         var id = Pick(Founders);
         var plain = Dividend(id, day);
+        // Without a close in between, adjustments would pile up until little of the price is left.
+        if (known.On(id, known.Latest("prices", id, day)!.Value.Day, DateOnly.MaxValue).Count(other => other.Type is not ("dividend" or "suspension" or "resumption")) > 1)
+            return null;
         var drawn = random.Next(4) == 0 ? Upheaval(plain with { Amount = null }, late) : Everyday(plain);
         return drawn is null || known.On(drawn.Instrument, day.AddDays(-4), day.AddDays(3)).Exists(other => Clash(drawn, other))
             ? null
@@ -167,7 +170,7 @@ internal sealed class Market(Random random, Known known)
             4 => bare with { Type = "scrip-dividend", New = 1, Held = 10 * held },
             5 => (random.Next(2) == 0 ? plain : foreign) with { Type = "special-dividend", PerShareAfter = random.Next(4) == 0 },
             6 => plain with { Type = "other-rights" },
-            7 or 8 => bare with { Type = "split", New = 2 * random.Next(1, 4) + 1, Held = 2 * random.Next(1, 4) },
+            7 or 8 => bare with { Type = "split", New = held + Pick([-1, 1]), Held = held },
             9 => bare with { Type = "bonus", New = 1, Held = held },
             10 or 11 or 12 => bare with
             {
@@ -181,8 +184,8 @@ internal sealed class Market(Random random, Known known)
             _ => bare with
             {
                 Type = "tender",
-                Price = Math.Round(Price(id) * Between(1.1m, 1.8m, 2), 2),
-                Part = Between(0.05m, 0.2m, 2),
+                Price = Math.Round(Price(id) * Between(1.1m, 1.7m, 2), 2),
+                Part = Between(0.05m, 0.15m, 2),
             },
         };
     }

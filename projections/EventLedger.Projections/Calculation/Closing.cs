@@ -16,6 +16,8 @@ internal static class Closing
                 "Give it a composition for the previous close, or check the exit prices"
             );
 
+        if (value.Sign > 0)
+            opening.CheckAccount(value);
         state.Portfolio = opening.Portfolio;
         if (opening.Change.Sign == 0 && opening.Trace is null)
             return value;

@@ -131,10 +131,10 @@ internal static class Exits
     {
         var bidder = Bidder(opening, offer.Fact, target);
         var gained = offer.Fact.Ratio() * target.IndexShares;
-        var change = opening.InIndexCurrency(bidder, gained * bidder.Price) - opening.ValueOf(target);
-        opening.Portfolio.Remove(target);
+        // A bidder that is itself about to leave holds the new shares at its exit price too.
+        var change = opening.InIndexCurrency(bidder, gained * opening.PriceOf(bidder)) - opening.ValueOf(target);
         var working =
             $"{bidder.Instrument} replaces it and gains {Effect.Show(offer.Fact.Ratio())} x {Effect.Show(target.IndexShares)} index shares. Only cash leaves the index";
-        opening.Record(opening.CauseOf(offer, working), change, opening.Leaving(target), opening.Grant(bidder, gained));
+        opening.Record(opening.CauseOf(offer, working), change, opening.TakeOut(target), opening.Grant(bidder, gained));
     }
 }

@@ -79,13 +79,16 @@ internal sealed class Opening
         Record(cause, ValueOf(line), new LineChange(null, line.Figures()));
     }
 
-    public void Remove(Line line, Cause cause)
-    {
-        Portfolio.Remove(line);
-        Record(cause, -ValueOf(line), Leaving(line));
-    }
+    public void Remove(Line line, Cause cause) => Record(cause, -ValueOf(line), TakeOut(line));
 
-    public LineChange Leaving(Line line) => new(line.Figures() with { Price = PriceOf(line).Carry() }, null);
+    /// <summary>The caller accounts for the value. Should the company come back as a bidder, its exit price no longer holds.</summary>
+    public LineChange TakeOut(Line line)
+    {
+        var change = new LineChange(line.Figures() with { Price = PriceOf(line).Carry() }, null);
+        Portfolio.Remove(line);
+        exitPrices?.Remove(line.Ordinal);
+        return change;
+    }
 
     /// <summary>Gives a line more index shares, or adds it. The caller accounts for the value.</summary>
     public LineChange Grant(Line line, Rational indexShares)
@@ -130,6 +133,16 @@ internal sealed class Opening
         Change += change;
         if (Trace is not null)
             (journal ??= []).Add((cause, lines, change));
+    }
+
+    /// <summary>Exits are where the account is hardest to keep, so after any it is checked against the lines themselves.</summary>
+    public void CheckAccount(Rational value)
+    {
+        if (exitPrices is not null && (MarketValue.Of(Portfolio, Rates, Index.Currency) - value).Abs() > value * 1e-12m)
+            throw new CannotCalculateException(
+                $"The changes to {Index.Code} do not add up to the value of its lines",
+                "Give the day's exits different ex-dates, or a composition for the previous close, and report this"
+            );
     }
 
     /// <summary>Writes the account into the trace, with the divisor as it would stand after each entry.</summary>

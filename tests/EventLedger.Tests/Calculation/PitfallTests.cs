@@ -213,4 +213,24 @@ public sealed class PitfallTests : IDisposable
 
         Assert.Contains("adjusted already", desk.Import(Prices(Tuesday, "A=101")).Error, StringComparison.Ordinal);
     }
+
+    /// <summary>
+    /// One line is bought for 3 C, worth 120, on the day on which it buys the other one for one. The level to keep is
+    /// (100 x 100 + 100 x 120) / 20 = 1100, and no price moves, whichever of the two offers is applied first.
+    /// </summary>
+    [Theory]
+    [InlineData("A", "B", "C=600")]
+    [InlineData("B", "A", "A=100 C=300")]
+    public void A_bidder_that_is_taken_over_on_the_same_day_does_not_move_the_level(string target, string bidder, string shares)
+    {
+        desk.Import(
+            ("prices.csv", $"date,instrument,close\n{Tuesday},A,100\n{Tuesday},B,100\n{Tuesday},C,40\n{Wednesday},C,40"),
+            ("actions.csv", $"id,type,instrument,ex_date,new,held,other\nT1,takeover,{target},{Wednesday},1,1,{bidder}\nT2,takeover,{bidder},{Wednesday},3,1,C")
+        );
+
+        desk.Run("close");
+
+        Assert.Equal(("1100.00 1100.00 1100.00", shares), (desk.Levels(Wednesday), desk.Shares(Wednesday)));
+        Evidence.PackFile.Make(desk, $"TWO --from {Wednesday}").Verified();
+    }
 }
