@@ -136,7 +136,11 @@ internal sealed class Market(Random random, Known known)
         var id = Pick(Founders);
         var plain = Dividend(id, day);
         // Without a close in between, adjustments would pile up until little of the price is left.
-        if (known.On(id, known.Latest("prices", id, day)!.Value.Day, DateOnly.MaxValue).Count(other => other.Type is not ("dividend" or "suspension" or "resumption")) > 1)
+        if (
+            known
+                .On(id, known.Latest("prices", id, day)!.Value.Day, DateOnly.MaxValue)
+                .Count(other => other.Type is not ("dividend" or "suspension" or "resumption")) > 1
+        )
             return null;
         var drawn = random.Next(4) == 0 ? Upheaval(plain with { Amount = null }, late) : Everyday(plain);
         return drawn is null || known.On(drawn.Instrument, day.AddDays(-4), day.AddDays(3)).Exists(other => Clash(drawn, other))

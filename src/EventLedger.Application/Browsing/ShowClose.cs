@@ -82,39 +82,14 @@ internal sealed class ShowCloseHandler(Connection connection) : QueryHandler<Sho
     private static Table Lines(IndexTrace trace, Func<string?, string?> name) =>
         Rows(
             "lines",
-            [
-                "change",
-                "instrument",
-                "name",
-                Places("price_before", 4),
-                Places("price_after", 4),
-                Places("shares_before", 0),
-                Places("shares_after", 0),
-                Places("float_before", 2),
-                Places("float_after", 2),
-                Places("capping_before", 6),
-                Places("capping_after", 6),
-            ],
+            ["change", "instrument", "name", .. LineChangeRows.Columns],
             trace
                 .Adjustments.Index()
                 .SelectMany(one =>
                     one.Item.Lines.Where(line => line.Before != line.After)
-                        .Select(line => (one.Index, line.Instrument, line.Before, line.After))
+                        .Select(line => (one.Index, line.Instrument, Line: line))
                 ),
-            one =>
-                [
-                    one.Index + 1,
-                    one.Instrument,
-                    name(one.Instrument),
-                    one.Before?.Price,
-                    one.After?.Price,
-                    one.Before?.Shares,
-                    one.After?.Shares,
-                    one.Before?.FreeFloat,
-                    one.After?.FreeFloat,
-                    one.Before?.Capping,
-                    one.After?.Capping,
-                ]
+            one => [one.Index + 1, one.Instrument, name(one.Instrument), .. LineChangeRows.Of(one.Line)]
         );
 
     /// <summary>From the previous level to this one. The last step takes what the others leave, so the steps add up exactly.</summary>

@@ -33,38 +33,11 @@ internal sealed class ExplanationTables(TracedClose close, Facts facts)
     private Table LineChanges() =>
         Rows(
             "line_changes",
-            [
-                "instrument",
-                "cause",
-                Places("price_before", 4),
-                Places("price_after", 4),
-                Places("shares_before", 0),
-                Places("shares_after", 0),
-                Places("float_before", 2),
-                Places("float_after", 2),
-                Places("capping_before", 6),
-                Places("capping_after", 6),
-            ],
+            ["instrument", "cause", .. LineChangeRows.Columns],
             Trace.Adjustments.SelectMany(change =>
                 change.Lines.Where(line => line.Before != line.After).Select(line => (change.Cause, Line: line))
             ),
-            one =>
-            {
-                var (was, now) = one.Line;
-                return
-                [
-                    one.Line.Instrument,
-                    one.Cause.Kind,
-                    was?.Price,
-                    now?.Price,
-                    was?.Shares,
-                    now?.Shares,
-                    was?.FreeFloat,
-                    now?.FreeFloat,
-                    was?.Capping,
-                    now?.Capping,
-                ];
-            },
+            one => [one.Line.Instrument, one.Cause.Kind, .. LineChangeRows.Of(one.Line)],
             "Lines before and after"
         );
 

@@ -225,7 +225,10 @@ public sealed class PitfallTests : IDisposable
     {
         desk.Import(
             ("prices.csv", $"date,instrument,close\n{Tuesday},A,100\n{Tuesday},B,100\n{Tuesday},C,40\n{Wednesday},C,40"),
-            ("actions.csv", $"id,type,instrument,ex_date,new,held,other\nT1,takeover,{target},{Wednesday},1,1,{bidder}\nT2,takeover,{bidder},{Wednesday},3,1,C")
+            (
+                "actions.csv",
+                $"id,type,instrument,ex_date,new,held,other\nT1,takeover,{target},{Wednesday},1,1,{bidder}\nT2,takeover,{bidder},{Wednesday},3,1,C"
+            )
         );
 
         desk.Run("close");

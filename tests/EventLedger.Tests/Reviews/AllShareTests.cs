@@ -174,4 +174,20 @@ public sealed class AllShareTests
         Assert.Equal(("BANK X", 1000), (desk.Members("AAX-30", "2024-01-08"), desk.Level("AAX-30", "2024-01-08")));
         Assert.Equal(("BANK", "CHIPS X"), (desk.Members("AAX-30", "2024-01-09"), desk.Members("AAX-10", "2024-01-09")));
     }
+
+    [Theory]
+    [InlineData("2024-01-10", "A")]
+    [InlineData("2024-01-11", "A B")]
+    public void A_removed_company_comes_back_only_after_a_close_on_or_after_its_ex_date(string withoutCloses, string members)
+    {
+        using var desk = Market.Closed(
+            Market
+                .Of("AAX", "2024-01-12")
+                .Company("A B")
+                .Action("removal", "B", "2024-01-10")
+                .Closes("B", withoutCloses, price: null)
+        );
+
+        Assert.Equal(("A", members), (desk.Members("AAX", "2024-01-10"), desk.Members("AAX", "2024-01-11")));
+    }
 }

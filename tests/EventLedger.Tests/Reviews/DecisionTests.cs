@@ -112,6 +112,23 @@ public sealed class DecisionTests
     }
 
     [Fact]
+    public void A_company_spun_off_on_the_weighting_date_is_weighed_itself_and_does_not_take_its_parents_factor()
+    {
+        // BIG is worth 30 million and KID 2, beside 90: 12/88 x 92/30.
+        using var desk = Closed(
+            Brussels()
+                .Company("KID", "listed=2024-03-13")
+                .Action("spin-off", "BIG", "2024-03-13", "other=KID new=1 held=10 price=10")
+                .Closes("BIG", "2024-03-13", 15)
+        );
+
+        Assert.Equal(
+            (0.418181818182m, 1),
+            (desk.Line("BEL20", AfterMarch, "BIG").Capping, desk.Line("BEL20", AfterMarch, "KID").Capping)
+        );
+    }
+
+    [Fact]
     public void Too_few_lines_get_equal_weights_and_a_warning()
     {
         using var desk = Through(CutOff);
