@@ -14,6 +14,7 @@ public enum View
 public sealed class History(IEventSource log, ISnapshots snapshots, long? knownAt = null, CloseCache? closes = null)
 {
     private readonly CloseCache closes = closes ?? new();
+    private long? knownAt = knownAt;
     private Facts? earlier;
 
     public Facts Facts => (field ??= new(log, closes)).AdvanceTo(knownAt ?? log.Position);

@@ -63,16 +63,16 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         if (SumInWords(a, b) is { } sum)
             return sum;
 
-        var places = Math.Max(a.places, b.places);
-        var (left, right, under, other) = (a.NumeratorAt(places), b.NumeratorAt(places), a.Denominator, b.Denominator);
+        var finest = Math.Max(a.places, b.places);
+        var (left, right, under, other) = (a.NumeratorAt(finest), b.NumeratorAt(finest), a.Denominator, b.Denominator);
         if (under == other)
-            return new(left + right, under, places);
+            return new(left + right, under, finest);
         if (under < Reducible)
-            return new(Times(left, other) + Times(right, under), Times(under, other), places);
+            return new(Times(left, other) + Times(right, under), Times(under, other), finest);
 
         // Over the least common denominator, or a long sum would grow with every term.
         var common = BigInteger.GreatestCommonDivisor(under, other);
-        return new(left * (other / common) + right * (under / common), under * (other / common), places);
+        return new(left * (other / common) + right * (under / common), under * (other / common), finest);
     }
 
     public static Rational operator -(Rational a) => new(-a.Sign, a.size, a.storedDenominator, a.places, a.large);
@@ -156,18 +156,18 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     /// <summary>Null if it might not fit.</summary>
     private static Rational? SumInWords(Rational a, Rational b)
     {
-        var (places, same) = (Math.Max(a.places, b.places), a.Word == b.Word);
+        var (finest, same) = (Math.Max(a.places, b.places), a.Word == b.Word);
         if (
             !(same || Fit(a.Word, b.Word))
-            || a.Widened(places, same ? 1 : b.Word) is not { } left
-            || b.Widened(places, same ? 1 : a.Word) is not { } right
+            || a.Widened(finest, same ? 1 : b.Word) is not { } left
+            || b.Widened(finest, same ? 1 : a.Word) is not { } right
         )
             return null;
         var denominator = same ? a.Word : a.Word * b.Word;
-        return a.Sign == b.Sign ? new(a.Sign, left + right, denominator, places)
+        return a.Sign == b.Sign ? new(a.Sign, left + right, denominator, finest)
             : left == right ? Zero
-            : left > right ? new(a.Sign, left - right, denominator, places)
-            : new(b.Sign, right - left, denominator, places);
+            : left > right ? new(a.Sign, left - right, denominator, finest)
+            : new(b.Sign, right - left, denominator, finest);
     }
 
     /// <summary>The numerator's size at more places and times a factor, if that surely fits 126 bits.</summary>
