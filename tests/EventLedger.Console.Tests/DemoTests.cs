@@ -29,7 +29,7 @@ public sealed class DemoTests(Chromium chromium)
         await tab.Page.GotoAsync("/indices/AEX");
         await Expect(tab["[data-mark-legend] button"]).ToHaveTextAsync(["Actions", "Reviews", "Restatements", "Dividends"]);
         await tab.Press("1M");
-        await tab.Page.WaitForURLAsync("**/AEX?zoom=2025-11-10_2025-12-10");
+        await Expect(tab.Page).ToHaveURLAsync("/indices/AEX?zoom=2025-11-10_2025-12-10");
         await tab.Page.ReloadAsync();
         await Expect(tab["[data-months][aria-pressed=true]"]).ToHaveTextAsync("1M");
     }

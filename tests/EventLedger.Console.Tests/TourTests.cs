@@ -16,6 +16,7 @@ public sealed class TourTests(Chromium chromium)
         "/sign-",
         "/documents",
         "/chart/",
+        "/live/",
         "/reviews/",
         "**",
     ];
@@ -58,6 +59,7 @@ public sealed class TourTests(Chromium chromium)
             "/",
             $"/indices/TWO/day?date={Tuesday}&view=corrected",
             "/indices/TWO/divisors",
+            "/indices/TWO/live",
             "/rules",
             "/reviews",
             "/actions/new",

@@ -54,6 +54,24 @@ public sealed class SqliteStoreTests : StoreConformance
     [InlineData("UPDATE event_bytes SET bytes = CAST(replace(bytes, '100.50', '100.51') AS BLOB)", 2, "its hash")]
     [InlineData("UPDATE events SET hash = x'00' WHERE position = 4", 4, "its hash")]
     [InlineData("DELETE FROM events WHERE position = 2", 2, "missing")]
+    [InlineData(
+        """
+            UPDATE events SET position = -position WHERE position IN (2, 3);
+            UPDATE events SET position = 5 + position WHERE position < 0;
+            UPDATE event_bytes SET position = -position WHERE position IN (2, 3);
+            UPDATE event_bytes SET position = 5 + position WHERE position < 0
+            """,
+        2,
+        "reordered"
+    )]
+    [InlineData(
+        """
+            INSERT INTO events SELECT 6, type, version, subject, day, recorded_at, hash FROM events WHERE position = 2;
+            INSERT INTO event_bytes SELECT 6, bytes FROM event_bytes WHERE position = 2
+            """,
+        6,
+        "added"
+    )]
     [InlineData("DELETE FROM event_bytes WHERE position = 5", 5, "missing")]
     [InlineData("DELETE FROM events WHERE position = 5", 4, "cut short")]
     [InlineData("UPDATE events SET type = 'doubts-raised' WHERE position = 3", 3, "another type")]
