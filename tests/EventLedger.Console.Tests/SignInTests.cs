@@ -33,8 +33,9 @@ public sealed class SignInTests(Chromium chromium)
         var back = await tab.Page.Context.NewPageAsync();
         await back.GotoAsync("/");
         await back.GetByLabel("Key").FillAsync(site.As("operator").Bearer!);
-        await back.RunAndWaitForResponseAsync(() => back.Keyboard.PressAsync("Enter"), response => response.Status == 200);
-        await back.CloseAsync();
+        await back.Keyboard.PressAsync("Enter");
+        await Expect(back.Locator("nav.side")).ToBeVisibleAsync();
+        await tab.Page.BringToFrontAsync();
         await tab.Press("Preview");
         await Expect(tab["#enter [role=alert]"]).ToContainTextAsync("Send it again");
         tab.Excuse("400");
