@@ -128,7 +128,7 @@ def file_limit(tool: Tool, job: Job, ledger: str, dice: random.Random) -> None:
 
 def full_disk(tool: Tool, job: Job, ledger: str, dice: random.Random) -> None:
     with tempfile.TemporaryFile(dir=os.path.dirname(ledger)) as ballast:
-        os.posix_fallocate(ballast.fileno(), 0, shutil.disk_usage(os.path.dirname(ledger)).free - dice.randrange(2 * job.growth))
+        os.posix_fallocate(ballast.fileno(), 0, shutil.disk_usage(os.path.dirname(ledger)).free - dice.randrange(job.growth))
         fails_plainly(tool.start(ledger, job.words), "disk")
 
 
@@ -143,15 +143,17 @@ def locked(tool: Tool, job: Job, ledger: str, dice: random.Random) -> None:
 
 
 @contextlib.contextmanager
-def fraying_line(host: str, port: int, budget: int) -> Iterator[int]:
-    """Gives a loopback port that leads to the server, and cuts every connection once that many bytes have gone to it."""
-    left, ends = [budget], []
+def fraying_line(ledger: str, budget: int, before_cut: Callable[[], None] = lambda: None) -> Iterator[str]:
+    """Gives a URL that leads to the ledger over loopback, and cuts every connection once that many bytes have gone to it."""
+    url, left, ends = urlsplit(ledger), [budget], []
 
     def carry(source: socket.socket, target: socket.socket, counted: bool) -> None:
         with contextlib.suppress(OSError):
             while left[0] > 0 and (chunk := source.recv(1 << 14)):
                 left[0] -= len(chunk) * counted
                 target.sendall(chunk)
+        if left[0] <= 0:
+            before_cut()
         for end in (source, target):
             with contextlib.suppress(OSError):
                 end.shutdown(socket.SHUT_RDWR)
@@ -159,30 +161,28 @@ def fraying_line(host: str, port: int, budget: int) -> Iterator[int]:
     def serve() -> None:
         with contextlib.suppress(OSError):
             while True:
-                ends.extend((listener.accept()[0], socket.create_connection((host, port))))
+                ends.extend((listener.accept()[0], socket.create_connection((url.hostname, url.port or 5432))))
                 for way in ((ends[-2], ends[-1], True), (ends[-1], ends[-2], False)):
                     way[1].setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
                     threading.Thread(target=carry, args=way, daemon=True).start()
 
     with socket.create_server(("127.0.0.1", 0)) as listener:
         threading.Thread(target=serve, daemon=True).start()
-        yield listener.getsockname()[1]
+        yield url._replace(netloc=f"{url.username}@127.0.0.1:{listener.getsockname()[1]}").geturl()
         listener.shutdown(socket.SHUT_RDWR)
     for end in ends:
         end.close()
 
 
 def lost_connection(tool: Tool, job: Job, ledger: str, dice: random.Random) -> None:
-    url = urlsplit(ledger)
-    with fraying_line(url.hostname or "", url.port or 5432, dice.randrange(2 * job.growth)) as port:
-        fails_plainly(tool.start(url._replace(netloc=f"{url.username}@127.0.0.1:{port}").geturl(), job.words), "PostgreSQL")
+    with fraying_line(ledger, dice.randrange(2 * job.growth)) as frayed:
+        fails_plainly(tool.start(frayed, job.words), "PostgreSQL")
 
 
 def killed_on_postgres(tool: Tool, job: Job, ledger: str, dice: random.Random) -> None:
-    process = tool.start(ledger, job.words)
-    time.sleep(dice.uniform(0, 3 * job.seconds))
-    process.kill()
-    process.communicate()
+    with fraying_line(ledger, dice.randrange(2 * job.growth), lambda: process.kill()) as frayed:
+        process: subprocess.Popen[str] = tool.start(frayed, job.words)
+        process.communicate()
 
 
 @contextlib.contextmanager
