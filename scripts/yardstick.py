@@ -18,7 +18,7 @@ def main(folder: Path) -> None:
     companies = pandas.read_csv(folder / "instruments.csv").set_index("instrument").reindex(table.columns)
 
     rates = pandas.read_csv(folder / "rates.csv").drop_duplicates(["date", "currency"])
-    per_euro = rates.pivot(index="date", columns="currency", values="per_eur")
+    per_euro = rates.pivot(index="date", columns="currency", values="per_eur").reindex(table.index.astype(str))
     per_euro["GBX"], per_euro["EUR"] = 100 * per_euro["GBP"], 1.0
     in_euro = table.to_numpy() / per_euro[companies["currency"]].to_numpy()
 

@@ -89,6 +89,7 @@ internal sealed class History
             Subject.Files(delivery.Files) with
             {
                 Correct = correct,
+                ConfirmDuplicates = true,
                 Late = late,
             },
             $"{late} {string.Join(' ', delivery.Files.Select(file => $"{file.Name}: {file.Text.Replace('\n', ' ')}"))}"
@@ -106,9 +107,21 @@ internal sealed class History
         for (var days = random.Next(1, 9); days > 0; days--)
             market.Day(delivery, delivered = Days.Next(delivered));
         await Import(delivery);
-        var closed = await Send(new Close(Local(delivered), ApproveReviews: true), Delivery.Text(delivered));
-        Done(closed);
+        Task<Outcome<Report>> Close() => Send(new Close(Local(delivered), ApproveReviews: true), Delivery.Text(delivered));
+        var closed = await Close();
         books.ForEach(book => book.CloseThrough(delivered));
+        // An action may happen to have the terms of one that was applied and withdrawn. The close then asks for a restatement.
+        if (
+            (closed.Refusal?.Problems ?? closed.Value.Problems).Any(problem =>
+                problem.Fault.Contains("count it twice", StringComparison.Ordinal)
+            )
+        )
+        {
+            Done(await Send(new Restate([], Local(market.Launch)), "as asked"));
+            closed = await Close();
+            await Restate(market.Launch, only: null);
+        }
+        Done(closed);
         await comparison.Official();
     }
 

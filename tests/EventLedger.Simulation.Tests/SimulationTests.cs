@@ -11,14 +11,17 @@ public abstract class SimulationTests(PostgresServer postgres)
 {
     private const int StepsInAHistory = 70;
 
-    /// <summary>Two classes share the seeds, because the runner takes classes side by side.</summary>
+    /// <summary>Two classes share the seeds, because the runner takes classes side by side. A single seed runs in both.</summary>
     protected static TheoryData<int> SeedsLeaving(int remainder)
     {
         var ends = (Environment.GetEnvironmentVariable("EVENTLEDGER_HISTORIES") ?? "1-10")
             .Split('-')
             .Select(end => int.Parse(end, CultureInfo.InvariantCulture))
             .ToList();
-        return [.. Enumerable.Range(ends[0], ends[^1] - ends[0] + 1).Where(seed => seed % 2 == remainder)];
+        return
+        [
+            .. Enumerable.Range(ends[0], ends[^1] - ends[0] + 1).Where(seed => seed % 2 == remainder).DefaultIfEmpty(ends[0]),
+        ];
     }
 
     protected async Task Simulate(int seed)
@@ -53,7 +56,7 @@ public sealed class OddSeeds(PostgresServer postgres) : SimulationTests(postgres
 {
     public static TheoryData<int> Seeds => SeedsLeaving(1);
 
-    [Theory(SkipTestWithoutData = true)]
+    [Theory]
     [MemberData(nameof(Seeds))]
     public Task The_ledger_agrees_with_the_model(int seed) => Simulate(seed);
 }
@@ -62,7 +65,7 @@ public sealed class EvenSeeds(PostgresServer postgres) : SimulationTests(postgre
 {
     public static TheoryData<int> Seeds => SeedsLeaving(0);
 
-    [Theory(SkipTestWithoutData = true)]
+    [Theory]
     [MemberData(nameof(Seeds))]
     public Task The_ledger_agrees_with_the_model(int seed) => Simulate(seed);
 }

@@ -43,4 +43,28 @@ public sealed class ProcessTests
 
         Assert.Equal(new(0, $"date,index,level,net,gross,divisor\n{Tuesday},TWO,992.50,998.88,1000.00,20\n", ""), ran);
     }
+
+    [Fact]
+    public async Task A_verification_says_the_same_on_any_number_of_cores()
+    {
+        using var desk = new Desk();
+        foreach (var command in new Properties.Story(1).Commands(desk))
+            desk.Try(command);
+        // Every family is wrong from one day on, so each lane finds a difference, and only the first may be told.
+        var forged = Forger.Rewrite(desk, data =>
+            data is LevelsPublished { Date.Year: 2025 } day
+                ? day with
+                {
+                    Levels = [.. day.Levels.Select(level => level with { Level = level.Level + 1 })],
+                }
+                : data
+        );
+
+        foreach (var (ledger, status) in new[] { (desk.Ledger, 0), (forged, 1) })
+        {
+            var alone = await ToolProcess.Run("verify", ledger, ("DOTNET_PROCESSOR_COUNT", "1"));
+            Assert.Equal(status, alone.Status);
+            Assert.Equal(alone, await ToolProcess.Run("verify", ledger, ("DOTNET_PROCESSOR_COUNT", "8")));
+        }
+    }
 }
