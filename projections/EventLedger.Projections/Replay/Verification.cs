@@ -81,10 +81,9 @@ public sealed class Verification(IEventSource log)
     /// <summary>A restatement supersedes every day from its first, so it must publish each of them again.</summary>
     private Problem? Incomplete(LevelsRestated restatement, long position)
     {
-        var facts = Facts;
-        var first = LocalDate.Max(restatement.From, FamilyDay.Next(facts, new(restatement.Family)) ?? Dates.Latest);
-        var closed = facts.Family(restatement.Family).LastClosed;
-        var days = facts.CalendarOf(restatement.Family).Days(first.PlusDays(-1), restatement.Through);
+        var first = LocalDate.Max(restatement.From, FamilyDay.Next(Facts, new(restatement.Family)) ?? Dates.Latest);
+        var closed = Facts.Family(restatement.Family).LastClosed;
+        var days = Facts.CalendarOf(restatement.Family).Days(first.PlusDays(-1), restatement.Through);
         return
             closed == restatement.Through
             && days.Index()

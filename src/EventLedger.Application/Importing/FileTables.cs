@@ -46,7 +46,5 @@ internal static class FileTables
             .Select(read => $"line {read.Line.Plain()} gives the {FactText.Of(read.Fact)}");
 
     private static IEnumerable<ReadFact> FirstClose(ReadFile file) =>
-        file.Closes.MinBy(day => day.Lines[0]) is { } day
-            ? [new(new ClosingPrice(day.Date, day.Instruments[0], day.At(0).Close, day.Volumes[0]), day.Lines[0])]
-            : [];
+        file.Closes.MinBy(day => day.Lines[0]) is { } day ? [new(day.At(0), day.Lines[0])] : [];
 }

@@ -10,9 +10,7 @@ public static class Dates
 
     /// <summary>Nearly every command prints a date, and NodaTime's patterns take a cold process long to set up.</summary>
     public static string Iso(this LocalDate date) =>
-        date.Year is >= 1 and <= 9999
-            ? new DateOnly(date.Year, date.Month, date.Day).ToString("O", provider: null)
-            : LocalDatePattern.Iso.Format(date);
+        date.Year is >= 1 and <= 9999 ? date.ToDateOnly().ToString("O", provider: null) : LocalDatePattern.Iso.Format(date);
 
     public static string Iso(this YearMonth month) => YearMonthPattern.Iso.Format(month);
 

@@ -137,7 +137,7 @@ internal static class ClosesJson
         json.WriteEndArray();
     }
 
-    /// <returns>How many bytes it takes. The general formatter takes five times as long.</returns>
+    /// <returns>How many bytes it takes.</returns>
     private static int Spell(decimal? number, Span<byte> text)
     {
         if (number is not { } given)

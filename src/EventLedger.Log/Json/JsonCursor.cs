@@ -130,7 +130,7 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> json)
             if (length > DigitsInALong || whole == 0 || (places == 0 && length > whole) || (text[0] == '0' && whole > 1))
                 return AnyNumber();
             Rest = text[length..];
-            return new((int)digits, (int)(digits >> 32), 0, isNegative: false, (byte)places);
+            return Decimals.Of((ulong)digits, places);
         }
     }
 

@@ -1,14 +1,10 @@
 using System.Text.RegularExpressions;
+using EventLedger.Testing;
 
 namespace EventLedger.Tests.Tool;
 
 public sealed partial class DocsTests
 {
-    private static string Root { get; } = FindRoot(new(AppContext.BaseDirectory));
-
-    private static string FindRoot(DirectoryInfo folder) =>
-        File.Exists(Path.Combine(folder.FullName, "EventLedger.sln")) ? folder.FullName : FindRoot(folder.Parent!);
-
     [GeneratedRegex(@"\]\((?!https?:)(?<file>[^)#]+)(?:#[^)]*)?\)", RegexOptions.None, matchTimeoutMilliseconds: 5000)]
     private static partial Regex Link();
 
@@ -19,7 +15,7 @@ public sealed partial class DocsTests
     public void A_pages_commands_run_in_order_as_typed(string page)
     {
         using var desk = new Desk();
-        var commands = File.ReadLines(Path.Combine(Root, page))
+        var commands = File.ReadLines(Path.Combine(Checkout.Root, page))
             .Where(line =>
                 line.StartsWith("eventledger ", StringComparison.Ordinal) && !line.Contains("--serve", StringComparison.Ordinal)
             )
@@ -39,7 +35,10 @@ public sealed partial class DocsTests
     [Fact]
     public void Every_link_leads_to_a_file_and_the_readme_lists_every_page()
     {
-        var (readme, pages) = (Path.Combine(Root, "README.md"), Directory.GetFiles(Path.Combine(Root, "docs"), "*.md"));
+        var (readme, pages) = (
+            Path.Combine(Checkout.Root, "README.md"),
+            Directory.GetFiles(Path.Combine(Checkout.Root, "docs"), "*.md")
+        );
         IEnumerable<string> Links(string page) =>
             Link()
                 .Matches(File.ReadAllText(page))

@@ -53,7 +53,7 @@ public sealed class FormatOneTests(PostgresServer postgres) : IDisposable
     public void The_pack_passes_todays_verifier()
     {
         var ran = PackFile.Python(
-            Path.Combine(Pinned.Root, "scripts", "verify-pack.py"),
+            Path.Combine(Checkout.Root, "scripts", "verify-pack.py"),
             Pinned.PathOf("format-1/pack.zip"),
             "--key",
             Key

@@ -12,14 +12,7 @@ public sealed class InterfaceTests
     {
         var (pinned, offered) = (File.ReadAllLines(Pinned.PathOf("commands.txt")), Lines(CommandLine.Root(new())).ToList());
 
-        Assert.True(
-            !pinned.Except(offered).Any(),
-            $"Released, and now gone or changed:\n{string.Join('\n', pinned.Except(offered))}"
-        );
-        Assert.True(
-            !offered.Except(pinned).Any(),
-            $"Add these to commands.txt, unless an old command now requires one:\n{string.Join('\n', offered.Except(pinned))}"
-        );
+        AreTheSame(pinned, offered, "Add these to commands.txt, unless an old command now requires one");
     }
 
     [Fact]
@@ -34,14 +27,14 @@ public sealed class InterfaceTests
         );
 
         Assert.True(pinned.Count > 1000);
-        Assert.True(
-            !pinned.Except(offered).Any(),
-            $"Released, and now gone or changed:\n{string.Join('\n', pinned.Except(offered))}"
-        );
-        Assert.True(
-            !offered.Except(pinned).Any(),
-            $"Save openapi.json again, unless an old route now requires one of these:\n{string.Join('\n', offered.Except(pinned))}"
-        );
+        AreTheSame(pinned, offered, "Save openapi.json again, unless an old route now requires one of these");
+    }
+
+    private static void AreTheSame(IReadOnlyList<string> pinned, IReadOnlyList<string> offered, string ifAdded)
+    {
+        var (gone, added) = (pinned.Except(offered).ToList(), offered.Except(pinned).ToList());
+        Assert.True(gone.Count == 0, $"Released, and now gone or changed:\n{string.Join('\n', gone)}");
+        Assert.True(added.Count == 0, $"{ifAdded}:\n{string.Join('\n', added)}");
     }
 
     private static IEnumerable<string> Lines(Verb verb)

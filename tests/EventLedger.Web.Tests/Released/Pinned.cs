@@ -1,13 +1,12 @@
 using System.Text.Json;
+using EventLedger.Testing;
 
 namespace EventLedger.Web.Tests;
 
 /// <summary>What a release wrote or offered, as kept in tests/released.</summary>
 internal static class Pinned
 {
-    public static string Root { get; } = FindRoot(new(AppContext.BaseDirectory));
-
-    public static string PathOf(string name) => Path.Combine(Root, "tests", "released", name);
+    public static string PathOf(string name) => Path.Combine(Checkout.Root, "tests", "released", name);
 
     public static JsonElement Json(string name) => JsonElement.Parse(File.ReadAllBytes(PathOf(name)));
 
@@ -22,7 +21,4 @@ internal static class Pinned
                 .SelectMany((item, at) => Leaves(item, key, $"{path}/{key?.Invoke(item) ?? at.Plain()}")),
             _ => [$"{path} = {json.ValueKind} {json}"],
         };
-
-    private static string FindRoot(DirectoryInfo folder) =>
-        File.Exists(Path.Combine(folder.FullName, "EventLedger.sln")) ? folder.FullName : FindRoot(folder.Parent!);
 }

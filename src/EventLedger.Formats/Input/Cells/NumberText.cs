@@ -33,7 +33,7 @@ internal static class NumberText
             else
                 return false;
         }
-        value = new(unchecked((int)digits), (int)(digits >> 32), 0, isNegative: false, (byte)places);
+        value = Decimals.Of((ulong)digits, places);
         return true;
     }
 
