@@ -38,7 +38,7 @@ public sealed class EventCatalog
     public ProposedEvent Wrap(ILedgerEvent data, string? source, string? reason)
     {
         var type = Of(data.GetType());
-        return new(type.Name, type.Version, Encoding.UTF8.GetString(type.Encode(data)), source, reason);
+        return new(type.Name, type.VersionFor(data), Encoding.UTF8.GetString(type.Encode(data)), source, reason);
     }
 
     /// <param name="position">Of the proposal.</param>

@@ -111,7 +111,7 @@ public sealed class EventLog : IEventSource
         // Closes are smaller as they are than as text, and are spelled during the commit, on another core.
         var data = e is ClosesRecorded { Instruments.Count: <= SurelyFits } ? null : type.Encode(e);
         Log.Envelope.RequireFit(type.Name, data?.Length ?? 0);
-        var entry = new Entry(Position + 1, type, type.Version, e.Subject(), e.Day())
+        var entry = new Entry(Position + 1, type, type.VersionFor(e), e.Subject(), e.Day())
         {
             Staged = new(data, data is null ? e : null, source, reason),
         };

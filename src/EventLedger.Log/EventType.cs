@@ -9,11 +9,18 @@ public sealed class EventType
 {
     private readonly Codec codec;
     private readonly Action<JsonObject>[] upcasts;
+    private readonly Func<ILedgerEvent, bool>? usesExtension;
 
-    private EventType(string name, Type type, Codec codec, Action<JsonObject>[] upcasts)
+    private EventType(
+        string name,
+        Type type,
+        Codec codec,
+        Action<JsonObject>[] upcasts,
+        Func<ILedgerEvent, bool>? usesExtension = null
+    )
     {
         (Name, Class, IsBulk) = (name, type, type.IsAssignableTo(typeof(IBulkEvent)));
-        (this.codec, this.upcasts) = (codec, upcasts);
+        (this.codec, this.upcasts, this.usesExtension) = (codec, upcasts, usesExtension);
     }
 
     internal delegate ILedgerEvent Reader(ReadOnlySpan<byte> data);
@@ -26,12 +33,22 @@ public sealed class EventType
 
     public bool IsBulk { get; }
 
-    /// <summary>The version that is written. Every version from 1 up to it can be read.</summary>
+    /// <summary>The latest version. Every version from 1 up to it can be read.</summary>
     public int Version => upcasts.Length + 1;
 
     /// <summary>The next version of this type.</summary>
     /// <param name="upcast">Turns the data of the version before into that of the new one. It keeps the subject and the day.</param>
     public EventType Revised(Action<JsonObject> upcast) => new(Name, Class, codec, [.. upcasts, upcast]);
+
+    /// <summary>
+    /// The next version of this type, which only adds members that may be left out. An event that has none of them is still
+    /// written as the version before.
+    /// </summary>
+    internal EventType Extended<TFact>(Func<TFact, bool> hasNewMember)
+        where TFact : class, IFact =>
+        new(Name, Class, codec, [.. upcasts, _ => { }], data => ((Recorded<TFact>)data).Facts.Any(hasNewMember));
+
+    internal int VersionFor(ILedgerEvent data) => usesExtension?.Invoke(data) == false ? Version - 1 : Version;
 
     /// <summary>The few types that make up most of a log bring quicker ways to read and write their current version.</summary>
     internal static EventType Of<T>(
@@ -61,7 +78,8 @@ public sealed class EventType
         try
         {
             var data = line[Envelope.DataRange(line)];
-            var decoded = version == Version ? codec.Read(data) : codec.ReadInAnyOrder(Upcast(data, version));
+            var isCurrent = version >= (usesExtension is null ? Version : Version - 1);
+            var decoded = isCurrent ? codec.Read(data) : codec.ReadInAnyOrder(Upcast(data, version));
             return decoded is IFactsRecorded facts && facts.Stated().Count == 0
                 ? throw new JsonException("It states no fact.")
                 : decoded;

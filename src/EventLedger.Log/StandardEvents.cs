@@ -10,14 +10,18 @@ internal static class StandardEvents
         [
             EventType.Of<FileReceived>("file-received"),
             EventType.Of<ClosesRecorded>("closes-recorded", ClosesJson.Read, ClosesJson.ReadLookUps, ClosesJson.Write),
-            EventType.Of<Recorded<InstrumentProfile>>("instruments-recorded"),
+            EventType
+                .Of<Recorded<InstrumentProfile>>("instruments-recorded")
+                .Extended<InstrumentProfile>(row => row.SoleListing is not null),
             EventType.Of<Recorded<ExchangeRate>>("rates-recorded", NoticesJson.Rates),
             EventType.Of<Recorded<ShareCount>>("shares-recorded", NoticesJson.Shares),
             EventType.Of<Recorded<FreeFloatNotice>>("free-floats-recorded", NoticesJson.FreeFloats),
             EventType.Of<Recorded<Shareholdings>>("shareholdings-recorded"),
             EventType.Of<Recorded<WithholdingRate>>("tax-rates-recorded"),
             EventType.Of<Recorded<Holiday>>("holidays-recorded"),
-            EventType.Of<Recorded<CorporateAction>>("actions-recorded", ActionsJson.Read),
+            EventType
+                .Of<Recorded<CorporateAction>>("actions-recorded", ActionsJson.Read)
+                .Extended<CorporateAction>(action => action.Pending is not null),
             EventType.Of<Recorded<IndexDefinition>>("indices-recorded"),
             EventType.Of<Recorded<Launch>>("launches-recorded"),
             EventType.Of<Recorded<Composition>>("compositions-recorded"),
@@ -25,6 +29,8 @@ internal static class StandardEvents
             EventType.Of<Recorded<EligibilityDecision>>("eligibility-recorded"),
             EventType.Of<Recorded<Reassessment>>("reassessments-recorded"),
             EventType.Of<Recorded<ReviewOverride>>("overrides-recorded"),
+            EventType.Of<Recorded<Cessation>>("cessations-recorded"),
+            EventType.Of<Recorded<PreOpeningClose>>("pre-opening-closes-recorded"),
             EventType.Of<FactWithdrawn>("fact-withdrawn"),
             EventType.Of<DoubtsRaised>("doubts-raised"),
             EventType.Of<CheckPolicy>("check-policy-set"),
@@ -35,6 +41,10 @@ internal static class StandardEvents
             EventType.Of<ReviewWeighted>("review-weighted"),
             EventType.Of<LevelsPublished>("levels-published", LevelsJson.Read, LevelsJson.ReadLookUps, LevelsJson.Write),
             EventType.Of<LevelsRestated>("levels-restated"),
+            EventType.Of<LevelsRetracted>("levels-retracted"),
+            EventType.Of<OutageAccepted>("outage-accepted"),
+            EventType.Of<CalculationAdopted>("calculation-adopted"),
+            EventType.Of<RuleBookSupplemented>("rule-book-supplemented"),
             EventType.Of<AccessGranted>("access-granted"),
             EventType.Of<AccessRevoked>("access-revoked"),
             EventType.Of<ApiKeyIssued>("api-key-issued"),
@@ -85,6 +95,8 @@ internal static class StandardEvents
 [JsonSerializable(typeof(Recorded<EligibilityDecision>))]
 [JsonSerializable(typeof(Recorded<Reassessment>))]
 [JsonSerializable(typeof(Recorded<ReviewOverride>))]
+[JsonSerializable(typeof(Recorded<Cessation>))]
+[JsonSerializable(typeof(Recorded<PreOpeningClose>))]
 [JsonSerializable(typeof(FactWithdrawn))]
 [JsonSerializable(typeof(DoubtsRaised))]
 [JsonSerializable(typeof(CheckPolicy))]
@@ -95,6 +107,10 @@ internal static class StandardEvents
 [JsonSerializable(typeof(ReviewWeighted))]
 [JsonSerializable(typeof(LevelsPublished))]
 [JsonSerializable(typeof(LevelsRestated))]
+[JsonSerializable(typeof(LevelsRetracted))]
+[JsonSerializable(typeof(OutageAccepted))]
+[JsonSerializable(typeof(CalculationAdopted))]
+[JsonSerializable(typeof(RuleBookSupplemented))]
 [JsonSerializable(typeof(AccessGranted))]
 [JsonSerializable(typeof(AccessRevoked))]
 [JsonSerializable(typeof(ApiKeyIssued))]

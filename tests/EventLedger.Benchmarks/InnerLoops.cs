@@ -3,6 +3,7 @@ using BenchmarkDotNet.Attributes;
 using EventLedger.Application;
 using EventLedger.Formats.Input;
 using EventLedger.Log;
+using EventLedger.Methodology;
 using EventLedger.Projections;
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
@@ -76,7 +77,9 @@ public class InnerLoops
     {
         var state = launched.Copy();
         for (var day = 0; day < Days; day++)
-            _ = FamilyDay.Close(ledger.Facts, state, FamilyDay.Next(ledger.Facts, state)!.Value).Value;
+            _ = FamilyDay
+                .Close(ledger.Facts, state, FamilyDay.Next(ledger.Facts, state)!.Value, CalculationVersions.Newest)
+                .Value;
         return state;
     }
 

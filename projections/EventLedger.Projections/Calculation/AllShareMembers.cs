@@ -5,8 +5,9 @@ internal static class AllShareMembers
 {
     private const string ListingKind = "listing";
 
-    public static Portfolio AtLaunch(Facts facts, IndexDefinition index, LocalDate day)
+    public static Portfolio AtLaunch(Facts facts, IndexDefinition index, LocalDate day, CalculationVersion calculation)
     {
+        var listingRules = facts.Rules.InForce(BuiltInRuleBooks.AllShare, index.Family, day, calculation);
         var (rules, pricing, trading) = (
             facts.Rules.Treatments(index, day),
             new Pricing(facts, index),
@@ -16,7 +17,7 @@ internal static class AllShareMembers
             .Listings.EverOn(index)
             .Where(listing =>
                 Qualifies(listing, index, rules, day)
-                && !ForeignListing.IsSecondary(listing.On(day), index)
+                && !ForeignListing.IsSecondary(listing.On(day), index, listingRules, calculation)
                 && trading.WhyNotTrading(listing) is null
             )
             .ToList();
@@ -29,21 +30,25 @@ internal static class AllShareMembers
     }
 
     /// <summary>A sector index, or the BEL Continuous, takes its lines from its parent's.</summary>
-    public static bool Belongs(IndexDefinition part, Line line, Listings listings, LocalDate day)
+    public static bool Belongs(
+        IndexDefinition part,
+        Line line,
+        Listings listings,
+        LocalDate day,
+        Rules rules,
+        CalculationVersion calculation
+    )
     {
         var profile = (line.AwaitsFirstClose ? listings[line.Holding.SpunOffFrom!] : listings[line.Holding.Ordinal]).On(day);
         return (profile.Continuous || !part.ContinuousOnly)
-            && (part.Industry is null || profile.Industry?.StartsWith(part.Industry, StringComparison.Ordinal) == true);
+            && (part.Industry is null || Sectors.IndustryOf(profile, rules, calculation) == part.Industry);
     }
 
     /// <summary>Entries come before the day's actions, so that a newcomer undergoes them.</summary>
     public static void FollowMarket(Opening opening)
     {
         var (facts, index, day) = (opening.Facts, opening.Index, opening.Day);
-        var (calendar, rules) = (
-            facts.CalendarOf(index.Family),
-            facts.Rules.InForce(BuiltInRuleBooks.AllShare, index.Family, day)
-        );
+        var (calendar, rules) = (facts.CalendarOf(index.Family), opening.ListingRules);
         var assessed = ForeignListing.Assessment(opening.Previous, day, calendar, rules) is { } assessment
             ? new Trading(facts, calendar, assessment)
             : null;
@@ -59,13 +64,13 @@ internal static class AllShareMembers
             {
                 if (line.SteadyUntil > today && assessed is null && line.Qualified.Rules == opening.Rules)
                     continue;
-                if (!line.AwaitsFirstClose && WhyLeaves(opening, listing, line, assessed, rules) is { } why)
+                if (!line.AwaitsFirstClose && WhyLeaves(opening, listing, line, assessed) is { } why)
                     opening.Remove(line, new(ListingKind, why.Clause, $"It {why.Text}", listing.Id));
             }
             else if (
                 MayHaveArrived(opening, listing, recent, assessed)
                 && Qualifies(listing, index, opening.Rules, day)
-                && Tested(listing, opening, assessed, rules) != false
+                && (!WaitsForReview(opening, listing) || (assessed is not null && Passes(opening, listing, assessed)))
             )
             {
                 newcomers.Add(listing);
@@ -77,9 +82,10 @@ internal static class AllShareMembers
 
     public static void FollowParent(Opening opening, Opening parent)
     {
-        if (opening.Portfolio.Followed != parent.Portfolio.Membership)
+        var basis = (parent.Portfolio.Membership, parent.ListingRules);
+        if (opening.Portfolio.Followed != basis)
             TakeMembers(opening, parent);
-        opening.Portfolio.Followed = parent.Portfolio.Membership;
+        opening.Portfolio.Followed = basis;
     }
 
     private static void TakeMembers(Opening opening, Opening parent)
@@ -88,7 +94,7 @@ internal static class AllShareMembers
         var members = new List<Line>(opening.Portfolio.Span.Length);
         foreach (var line in parent.Portfolio.Span)
         {
-            if (Belongs(index, line, listings, opening.Day))
+            if (Belongs(index, line, listings, opening.Day, parent.ListingRules, opening.Calculation))
                 members.Add(line);
         }
         if (
@@ -128,7 +134,10 @@ internal static class AllShareMembers
             portfolio.SteadyUntil = earliest;
         }
         for (var at = 0; at < opening.Claims.Count; at++)
-            opening.Claims[at] = opening.Claims[at] with { IndexShares = Entitled(opening.Claims[at], due) };
+        {
+            if (opening.Claims[at] is { IsCaughtUp: false } claim)
+                opening.Claims[at] = claim with { IndexShares = Entitled(claim, due) };
+        }
     }
 
     /// <summary>The day's index shares, counted before a split or bonus issue that goes ex with the dividend or after it.</summary>
@@ -164,37 +173,39 @@ internal static class AllShareMembers
     }
 
     private static bool Qualifies(Listing listing, IndexDefinition index, Rules rules, LocalDate day) =>
-        listing.ExistsOn(day) && Qualification.WhyNot(listing.On(day), index, rules) is null;
+        listing.ExistsOn(day) && Qualification.WhyNot(listing.On(day), index, rules, reviewBook: null) is null;
 
     private static bool MayHaveArrived(Opening opening, Listing listing, List<DayCloses> recent, Trading? assessed) =>
-        (assessed is not null && !listing.On(opening.Day).MainListing)
+        (assessed is not null && listing.On(opening.Day) is { MainListing: false } or { SoleListing: false })
         || recent.Exists(closes => closes.Has(listing.Ordinal))
         || listing.Profiles.At(opening.Previous) != listing.Profiles.At(opening.Day);
 
-    /// <summary>Null if the company needs no test; false for a foreign secondary listing on any day but a review's.</summary>
-    private static bool? Tested(Listing listing, Opening opening, Trading? assessed, Rules rules) =>
-        ForeignListing.IsSecondary(listing.On(opening.Day), opening.Index)
-            ? assessed is not null
-                && ForeignListing.Passes(
-                    listing.On(opening.Day),
-                    assessed.Velocity(listing).OfListedShares(),
-                    assessed.Day,
-                    assessed.Calendar,
-                    rules
-                )
-            : null;
+    private static bool WaitsForReview(Opening opening, Listing listing) =>
+        ForeignListing.WaitsForReview(listing.On(opening.Day), opening.Index, opening.ListingRules, opening.Calculation);
 
-    private static Finding? WhyLeaves(Opening opening, Listing listing, Line line, Trading? assessed, Rules rules)
+    private static bool IsSecondary(Opening opening, Listing listing) =>
+        ForeignListing.IsSecondary(listing.On(opening.Day), opening.Index, opening.ListingRules, opening.Calculation);
+
+    private static bool Passes(Opening opening, Listing listing, Trading assessed) =>
+        ForeignListing.Passes(
+            listing.On(opening.Day),
+            assessed.Velocity(listing).OfListedShares(),
+            assessed.Day,
+            assessed.Calendar,
+            opening.ListingRules
+        );
+
+    private static Finding? WhyLeaves(Opening opening, Listing listing, Line line, Trading? assessed)
     {
         var profile = listing.On(opening.Day);
         if (!ReferenceEquals(line.Qualified.Profile, profile) || line.Qualified.Rules != opening.Rules)
         {
-            if (Qualification.WhyNot(profile, opening.Index, opening.Rules) is { } why)
+            if (Qualification.WhyNot(profile, opening.Index, opening.Rules, reviewBook: null) is { } why)
                 return new(Clauses.AllShare("5.2.2"), why);
             line.Qualified = (profile, opening.Rules);
             opening.Portfolio.Regroup();
         }
-        return assessed is not null && Tested(listing, opening, assessed, rules) == false
+        return assessed is not null && IsSecondary(opening, listing) && !Passes(opening, listing, assessed)
             ? new(
                 Clauses.AllShare("5.2.2"),
                 $"is a foreign secondary listing that failed the velocity test of {assessed.Day.Iso()}"
@@ -230,7 +241,7 @@ internal static class AllShareMembers
                 new(listing.Id, listing.ListedShares(opening.Previous) ?? Shares(listing, opening.Index, opening.Day)),
                 opening.Previous
             );
-            var foreign = ForeignListing.IsSecondary(listing.On(opening.Day), opening.Index);
+            var foreign = IsSecondary(opening, listing);
             opening.Add(
                 line,
                 new(

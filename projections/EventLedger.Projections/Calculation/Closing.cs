@@ -42,9 +42,7 @@ internal static class Closing
                 ? state.Portfolio.Lines.Select(line => Opened(opening, line, openingValue)).ToList()
                 : null;
 
-        foreach (var day in closes)
-            state.Portfolio.Take(day, opening.Facts.Listings);
-        var rates = new Converter(opening.Facts, RateSeries.Closing, opening.Day, trace);
+        var rates = TakePrices(opening, state.Portfolio, closes);
         var value = MarketValue.Of(state.Portfolio, rates, index.Currency);
         (state.Value, state.Rates) = (value, rates.Used);
         Reach(state, openingValue, value, payouts, trace);
@@ -105,6 +103,40 @@ internal static class Closing
                 )
             );
         }
+    }
+
+    /// <returns>The rates that go with those prices.</returns>
+    private static Converter TakePrices(Opening opening, Portfolio portfolio, List<DayCloses> closes)
+    {
+        var (facts, day) = (opening.Facts, opening.Day);
+        if (facts.Find(new(FactKind.PreOpeningClose, opening.Index.Code, day))?.Fact is not PreOpeningClose last)
+        {
+            closes.ForEach(closed => portfolio.Take(closed, facts.Listings));
+            return new(facts, RateSeries.Closing, day, opening.Trace);
+        }
+
+        opening.Trace?.Remark(
+            new(
+                "pre-opening-close",
+                opening.Index.Code,
+                $"It never opened, so it closes on the prices behind its last pre-opening level ({Clauses.Bel("3.2")})",
+                Deviation: true
+            )
+        );
+        foreach (var (instrument, price) in last.Prices)
+        {
+            if (opening.Find(instrument) is not { } line)
+                continue;
+            (line.Price, line.ClosedOn, line.AdjustedOn) = (price, day, null);
+            portfolio.Change(line, line.Holding with { Currency = facts.Listings[instrument].On(day).Currency });
+        }
+        var given = last
+            .Rates.Select(rate => new CarriedRate(rate.Currency, rate.PerEur))
+            .UnionBy(opening.State!.Rates, rate => rate.Currency);
+        return new(facts, RateSeries.Closing, opening.Previous, opening.Trace)
+        {
+            Given = given.ToDictionary(rate => rate.Currency, rate => rate.PerEur),
+        };
     }
 
     private static (decimal Price, Rational Value, OpenedLine? Line) Opened(Opening opening, Line line, Rational total)

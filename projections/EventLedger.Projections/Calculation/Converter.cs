@@ -12,6 +12,9 @@ internal sealed class Converter(
 {
     private IReadOnlyList<CarriedRate> used = carried ?? [];
 
+    /// <summary>Rates that prevail over the series too, but count as used only once they are.</summary>
+    public IReadOnlyDictionary<Currency, decimal>? Given { get; init; }
+
     public IReadOnlyList<CarriedRate> Used =>
         used.Count < 2 ? used : [.. used.OrderBy(rate => rate.Currency.ToString(), StringComparer.Ordinal)];
 
@@ -37,6 +40,13 @@ internal sealed class Converter(
                 return used[at].PerEur;
         }
 
+        var perEur = Given?.TryGetValue(currency, out var given) == true ? given : LookUp(currency);
+        used = [.. used, new(currency, perEur)];
+        return perEur;
+    }
+
+    private decimal LookUp(Currency currency)
+    {
         var other = series == RateSeries.Closing ? RateSeries.Reference : RateSeries.Closing;
         var rate = facts.Rate(currency, series, day)
             ?? facts.Rate(currency, other, day)
@@ -58,7 +68,7 @@ internal sealed class Converter(
                     Deviation: true
                 )
         );
-        used = [.. used, new(currency, rate.PerEur)];
+
         return rate.PerEur;
     }
 }

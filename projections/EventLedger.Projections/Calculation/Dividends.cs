@@ -1,7 +1,13 @@
 namespace EventLedger.Projections;
 
 /// <summary>A line's right to an ordinary dividend, with its price and index shares on the cum-day.</summary>
-internal sealed record Claim(Stated<CorporateAction> Action, Line Line, decimal Price, Rational IndexShares);
+internal sealed record Claim(
+    Stated<CorporateAction> Action,
+    Line Line,
+    decimal Price,
+    Rational IndexShares,
+    bool IsCaughtUp = false
+);
 
 /// <summary>A dividend in index points.</summary>
 /// <param name="Declared">The amount per share as recorded, or a scrip's cash equivalent.</param>

@@ -1,23 +1,37 @@
 namespace EventLedger.Projections;
 
-/// <summary>Starts an index: the divisor makes the value of its first lines equal its first level.</summary>
-internal static class Launches
+/// <summary>Starts indices at a day's close: the divisor makes the value of an index's first lines equal its first level.</summary>
+internal sealed class Launches(
+    Facts facts,
+    FamilyState family,
+    LocalDate day,
+    CalculationVersion calculation,
+    Func<string, IndexTrace?> traceFor,
+    bool withLines
+)
 {
-    /// <summary>The indices whose launch falls on this close, and the sector indices that start with them.</summary>
-    public static void OnDay(
-        Facts facts,
-        FamilyState family,
-        LocalDate previous,
-        LocalDate day,
-        Func<string, IndexTrace?> traceFor,
-        bool withLines
-    )
+    private Rules ListingRules => facts.Rules.InForce(BuiltInRuleBooks.AllShare, family.Family, day, calculation);
+
+    /// <summary>All-Share 5.2.5: a missing sector index starts at the year's last close, and is published some weeks later.</summary>
+    public static void AtYearEnd(Facts facts, FamilyState family, LocalDate lastClose, CalculationVersion calculation)
     {
-        bool IsDue(IndexDefinition index) =>
-            facts.Indices.LaunchOf(index.Code)!.Fact.Date.IsIn(previous, day) && family.Find(index.Code) is null;
+        var launches = new Launches(facts, family, lastClose, calculation, _ => null, withLines: false);
+        foreach (
+            var parent in family.Indices.Select(state => facts.Indices[state.Code]).Where(index => index.HasSectors).ToList()
+        )
+            launches.StartSectors(
+                parent,
+                new LocalDate(lastClose.Year + 1, launches.ListingRules.Count("sector.published_month"), 1)
+            );
+    }
+
+    /// <summary>The indices whose launch falls on this close, and the sector indices that start with them.</summary>
+    /// <param name="after">The close before.</param>
+    public void Start(LocalDate after)
+    {
+        bool IsDue(IndexDefinition index) => facts.Indices.LaunchOf(index.Code)!.Fact.Date.IsIn(after, day) && IsMissing(index);
         if (!facts.Indices.Launched(family.Family).Any(IsDue))
             return;
-
         var due = facts.Indices.Launched(family.Family).Where(IsDue).OrderBy(index => index.Parent is not null).ToList();
         foreach (var index in due)
         {
@@ -28,69 +42,38 @@ internal static class Launches
                 $"The index starts at {launch.Level.Plain()}",
                 Position: position
             );
-            Start(
-                facts,
-                family,
-                index,
-                launch with
-                {
-                    Date = day,
-                },
-                FirstLines(facts, family, index, launch.Date, day),
-                cause,
-                traceFor(index.Code),
-                withLines
-            );
+            Start(index, launch, FirstLines(index, launch.Date), cause);
         }
         foreach (var parent in due.Where(index => index.HasSectors))
-            Sectors(facts, family, parent, day, publishedFrom: null, traceFor, withLines);
+            StartSectors(parent, publishedFrom: null);
     }
 
-    /// <summary>All-Share 5.2.5: a missing sector index starts at the year's last close, and is published some weeks later.</summary>
-    public static void AtYearEnd(Facts facts, FamilyState family, LocalDate lastClose)
-    {
-        foreach (
-            var parent in family.Indices.Select(state => facts.Indices[state.Code]).Where(index => index.HasSectors).ToList()
-        )
-        {
-            var month = facts.Rules.InForce(BuiltInRuleBooks.AllShare, family.Family, lastClose).Count("sector.published_month");
-            Sectors(facts, family, parent, lastClose, new LocalDate(lastClose.Year + 1, month, 1), _ => null, withLines: false);
-        }
-    }
+    private bool IsMissing(IndexDefinition index) => family.Find(index.Code) is null && !facts.Indices.HasEnded(index.Code, day);
 
-    private static void Sectors(
-        Facts facts,
-        FamilyState family,
-        IndexDefinition parent,
-        LocalDate day,
-        LocalDate? publishedFrom,
-        Func<string, IndexTrace?> traceFor,
-        bool withLines
-    )
+    private void StartSectors(IndexDefinition parent, LocalDate? publishedFrom)
     {
-        var level = facts.Rules.InForce(BuiltInRuleBooks.AllShare, family.Family, day)["sector.base_level"];
+        var level = ListingRules["sector.base_level"];
         var industries = family
             .Find(parent.Code)!
-            .Portfolio.Lines.Select(line => facts.Listings[line.Holding.Ordinal].On(day).Industry?[..2])
+            .Portfolio.Lines.Select(line =>
+                Sectors.IndustryOf(facts.Listings[line.Holding.Ordinal].On(day), ListingRules, calculation)
+            )
             .OfType<string>()
             .Distinct();
         foreach (
-            var sector in industries
-                .Select(industry => facts.Indices[$"{parent.Code}-{industry}"])
-                .Where(sector => family.Find(sector.Code) is null)
-                .ToList()
+            var sector in industries.Select(industry => facts.Indices[$"{parent.Code}-{industry}"]).Where(IsMissing).ToList()
         )
         {
-            var lines = PartOfParent(facts, family, sector, day);
+            var lines = PartOfParent(sector);
             if (lines.Lines.All(line => line.Price == 0))
                 continue;
             var cause = new Cause("launch", Clauses.AllShare("5.2.5"), $"The sector index starts at {level.Plain()}");
-            Start(facts, family, sector, new(sector.Code, day, level), lines, cause, traceFor(sector.Code), withLines);
+            Start(sector, new(sector.Code, day, level), lines, cause);
             family.Find(sector.Code)!.PublishedFrom = publishedFrom;
         }
     }
 
-    private static Portfolio FirstLines(Facts facts, FamilyState family, IndexDefinition index, LocalDate launched, LocalDate day)
+    private Portfolio FirstLines(IndexDefinition index, LocalDate launched)
     {
         if (index.Parent is { } parent && family.Find(parent) is null)
             throw new CannotCalculateException(
@@ -100,10 +83,9 @@ internal static class Launches
         if (index.Kind != IndexKind.Basket)
         {
             return index.Kind == IndexKind.Dividend ? new([])
-                : index.Parent is null ? AllShareMembers.AtLaunch(facts, index, day)
-                : PartOfParent(facts, family, index, day);
+                : index.Parent is null ? AllShareMembers.AtLaunch(facts, index, day, calculation)
+                : PartOfParent(index);
         }
-
         var given = facts.Indices.Compositions(index.Code).Exactly(launched)
             ?? throw new CannotCalculateException(
                 $"{index.Code} has no composition for its launch",
@@ -113,32 +95,26 @@ internal static class Launches
         return new(given.Fact.Lines.Select(line => pricing.Line(line, day)));
     }
 
-    private static Portfolio PartOfParent(Facts facts, FamilyState family, IndexDefinition part, LocalDate day) =>
-        new(
-            family
-                .Find(part.Parent!)!
-                .Portfolio.Lines.Where(line => AllShareMembers.Belongs(part, line, facts.Listings, day))
+    private Portfolio PartOfParent(IndexDefinition part)
+    {
+        var (lines, rules) = (family.Find(part.Parent!)!.Portfolio.Lines, ListingRules);
+        return new(
+            lines
+                .Where(line => AllShareMembers.Belongs(part, line, facts.Listings, day, rules, calculation))
                 .Select(line => line.Copy())
         );
+    }
 
-    private static void Start(
-        Facts facts,
-        FamilyState family,
-        IndexDefinition index,
-        Launch launch,
-        Portfolio lines,
-        Cause cause,
-        IndexTrace? trace,
-        bool withLines
-    )
+    private void Start(IndexDefinition index, Launch launch, Portfolio lines, Cause cause)
     {
+        var trace = traceFor(index.Code);
         var state = new IndexState(index.Code) { Level = ((Rational)launch.Level).Carry(), Portfolio = lines };
         family.Put(state);
         trace?.LevelToKeep = state.Level;
         if (index.Kind == IndexKind.Dividend)
             return;
 
-        var rates = new Converter(facts, RateSeries.Closing, launch.Date, trace);
+        var rates = new Converter(facts, RateSeries.Closing, day, trace);
         var value = MarketValue.Of(lines, rates, index.Currency);
         if (value.Sign == 0)
             throw new CannotCalculateException(

@@ -15,12 +15,13 @@ internal sealed class Opening
         Portfolio portfolio,
         LocalDate previous,
         LocalDate day,
+        CalculationVersion calculation,
         IndexState? state = null,
         IndexTrace? trace = null
     )
     {
         (Facts, Index, Portfolio, Previous, Day, Trace) = (facts, index, portfolio, previous, day, trace);
-        (State, Rates) = (state, new(facts, RateSeries.Closing, previous, trace, state?.Rates));
+        (Calculation, State, Rates) = (calculation, state, new(facts, RateSeries.Closing, previous, trace, state?.Rates));
     }
 
     public Facts Facts { get; }
@@ -31,15 +32,28 @@ internal sealed class Opening
     public IndexState? State { get; }
     public LocalDate Previous { get; }
     public LocalDate Day { get; }
+    public CalculationVersion Calculation { get; }
+
+    /// <summary>The openings of the whole family, this one included.</summary>
+    public IReadOnlyList<Opening> Family { get; init; } = [];
+
     public Converter Rates { get; }
     public Pricing Pricing => field ??= new(Facts, Index, Trace);
     public IndexTrace? Trace { get; }
     public Rules Rules => field ??= Facts.Rules.Treatments(Index, Day);
 
+    public Rules? ReviewRules => field ??= Facts.Rules.ReviewBook(Index, Day, Calculation);
+
+    /// <summary>Only for an index that follows the listings.</summary>
+    public Rules ListingRules => field ??= Facts.Rules.InForce(BuiltInRuleBooks.AllShare, Index.Family, Day, Calculation);
+
+    /// <summary>By bidder without a close, the price that the day's offers imply. It is worked out once, before any target has left.</summary>
+    public Dictionary<string, decimal> ImpliedPrices => field ??= [];
+
     /// <summary>The ordinary dividends of the day, on the lines that are entitled to them.</summary>
     public List<Claim> Claims { get; } = [];
 
-    /// <summary>What the exit prices add to the value of the previous close. It moves the level.</summary>
+    /// <summary>What exit prices and late actions add to the value of the previous close. It moves the level.</summary>
     public Rational Repricing { get; private set; }
 
     /// <summary>What all else adds. It moves the divisor.</summary>
@@ -70,6 +84,14 @@ internal sealed class Opening
         var difference = InIndexCurrency(line, (exitPrice - PriceOf(line)) * line.IndexShares);
         (exitPrices ??= [])[line.Holding.Ordinal] = exitPrice;
         Repricing += difference;
+        return difference;
+    }
+
+    /// <summary>Gives a line the price that it would have without a late action. The index bears the difference.</summary>
+    public Rational Revalue(Line line, decimal price)
+    {
+        var difference = InIndexCurrency(line, ((Rational)price - line.Price) * line.IndexShares);
+        (line.Price, Repricing) = (price, Repricing + difference);
         return difference;
     }
 

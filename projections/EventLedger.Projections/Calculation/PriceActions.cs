@@ -10,10 +10,16 @@ internal static class PriceActions
             if (opening.Portfolio.Find(due.Ordinals[at]) is not { } line)
                 continue;
             var action = due.All[at];
+            if (
+                action.Fact.Type is not (ActionType.Suspension or ActionType.Resumption)
+                && opening.Calculation >= CalculationVersion.Two
+                && due.IsCaughtUp(action.Fact)
+            )
+                continue;
             if (action.Fact.IsOrdinaryDividend())
                 opening.Claims.Add(new(action, line, line.Price, line.IndexShares));
             else if (action.Fact.Type == ActionType.SpinOff)
-                SpinOffs.Apply(opening, action, line);
+                SpinOffs.Apply(opening, action, line, SpinOffs.Child(opening, action.Fact, line));
             else if (opening.Pricing.EffectOf(action.Fact, line.Price, line.Holding.Currency, opening.Rates) is { } effect)
                 Adjust(opening, action, line, effect);
             else if (action.Fact.Type is ActionType.Suspension or ActionType.Resumption)
@@ -29,7 +35,7 @@ internal static class PriceActions
         }
     }
 
-    private static void Adjust(Opening opening, Stated<CorporateAction> action, Line line, Effect effect)
+    public static void Adjust(Opening opening, Stated<CorporateAction> action, Line line, Effect effect)
     {
         var before = line.Figures();
         var priceWeighted = opening.Index.Weighting == Weighting.Price && effect.ShareFactor != 1;

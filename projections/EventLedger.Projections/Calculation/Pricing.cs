@@ -47,6 +47,15 @@ internal sealed class Pricing(Facts facts, IndexDefinition index, IndexTrace? tr
         return Checked(action, effect, price);
     }
 
+    /// <summary>The same, at the closing rates of the action's own cum-day.</summary>
+    public Effect? EffectOn(CorporateAction action, Rational price, Currency currency) =>
+        EffectOf(
+            action,
+            price,
+            currency,
+            new(facts, RateSeries.Closing, facts.Rules.Calendar(index.Calendar).Previous(action.ExDate), trace)
+        );
+
     /// <summary>A price of zero stays possible only for a spun-off line that has no estimate.</summary>
     public static Effect? Checked(CorporateAction action, Effect? effect, Rational price) =>
         effect is null || effect.Price.Sign > 0 || effect.Price == price
@@ -68,13 +77,7 @@ internal sealed class Pricing(Facts facts, IndexDefinition index, IndexTrace? tr
         var (price, adjustedOn, currency) = (close?.Close ?? origin!.Price ?? 0, origin?.ExDate, listing.On(since).Currency);
         foreach (var action in listing.ActionsIn(since, day))
         {
-            var cumRates = new Converter(
-                facts,
-                RateSeries.Closing,
-                facts.Rules.Calendar(index.Calendar).Previous(action.ExDate),
-                trace
-            );
-            if (EffectOf(action, price, currency, cumRates) is { Applies: true } effect)
+            if (EffectOn(action, price, currency) is { Applies: true } effect)
                 (price, adjustedOn) = (effect.Price.Carry(), action.ExDate);
         }
         var freeFloat = index.Weighting == Weighting.Full ? 1 : constituent.FreeFloat;

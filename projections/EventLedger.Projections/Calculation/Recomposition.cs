@@ -39,7 +39,8 @@ internal static class Recomposition
                     facts,
                     selection.Fact,
                     ComingComposition.RecordedWeights(facts, selection.Fact),
-                    previous
+                    previous,
+                    opening.Calculation
                 );
                 var clause = Clauses.OfReview(index.ReviewBook()!, "2.2, 2.3", "5.2, 5.3", "5.2.3, 5.3");
                 var cause = new Cause(

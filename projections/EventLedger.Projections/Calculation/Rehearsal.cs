@@ -3,7 +3,10 @@ namespace EventLedger.Projections;
 /// <summary>What an action that is still to come would do, by the steps of a real opening at the last close's prices.</summary>
 public static class Rehearsal
 {
-    /// <summary>The instrument's other actions up to that day are applied too, because they change its terms' effect.</summary>
+    /// <summary>
+    /// The instrument's other actions up to that day are applied too, because they change its terms' effect. So are those of the
+    /// companies that takeovers link it with.
+    /// </summary>
     public static Outcome<IReadOnlyList<IndexTrace>> Of(Facts facts, FamilyState lastClose, CorporateAction action) =>
         CannotCalculateException.Guard(() => $"The effect on {lastClose.Family}", () => Open(facts, lastClose.Copy(), action));
 
@@ -12,11 +15,12 @@ public static class Rehearsal
         if (state.Day is not { } previous)
             return [];
         var day = facts.CalendarOf(state.Family).OnOrAfter(LocalDate.Max(action.ExDate, previous.PlusDays(1)));
-        var all = facts.Actions.Due(state.Family, previous, day).All;
-        var due = new DueActions([.. all.Where(one => one.Fact.Instrument == action.Instrument)], facts.Listings);
-        var openings = FamilyDay.Openings(facts, state, previous, day, code => new(code, day));
-        openings.ForEach(opening => Exits.Reprice(opening, due, openings));
-        openings.ForEach(opening => Exits.Leave(opening, due, openings));
+        var all = facts.Actions.Due(state.Family, previous, day);
+        var due = all.Only(Linked(all, action.Instrument));
+        var openings = FamilyDay.Openings(facts, state, day, CalculationVersions.Newest, code => new(code, day));
+        openings.ForEach(opening => CatchUps.Apply(opening, due));
+        openings.ForEach(opening => Exits.Reprice(opening, due));
+        openings.ForEach(opening => Exits.Leave(opening, due));
         var traces = openings.ConvertAll(opening => opening.Trace!);
         foreach (var opening in openings)
         {
@@ -31,5 +35,17 @@ public static class Rehearsal
             }
         }
         return traces;
+    }
+
+    private static HashSet<string> Linked(DueActions due, string instrument)
+    {
+        var offers = due
+            .All.Select(action => action.Fact)
+            .Where(action => action is { Type: ActionType.Takeover, New: not null })
+            .ToList();
+        HashSet<string> linked = [instrument];
+        while (offers.Find(offer => linked.Contains(offer.Instrument) != linked.Contains(offer.Other!)) is { } link)
+            linked.UnionWith([link.Instrument, link.Other!]);
+        return linked;
     }
 }

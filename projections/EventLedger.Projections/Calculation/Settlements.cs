@@ -10,7 +10,7 @@ public static class Settlements
         return facts
             .CalendarOf(index.Family)
             .Days(launch.PlusDays(-1), last ?? Dates.Earliest)
-            .Where(day => Of(facts, index, day) == day);
+            .Where(day => Of(facts, index, day) == day && !facts.Indices.HasEnded(index.Code, day));
     }
 
     /// <summary>That of a day's year, by the rules in force on that day.</summary>

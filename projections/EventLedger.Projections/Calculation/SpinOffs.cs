@@ -3,14 +3,11 @@ namespace EventLedger.Projections;
 /// <summary>Europe 6.1.3, BEL 6.3, All-Share 6.3.</summary>
 internal static class SpinOffs
 {
-    /// <summary>Value passes from the parent to the new line, so the divisor stays.</summary>
-    public static void Apply(Opening opening, Stated<CorporateAction> action, Line parent)
+    /// <summary>A company that the index already holds has a price, which is better than an estimate.</summary>
+    public static Line Child(Opening opening, CorporateAction spinOff, Line parent)
     {
-        var (spinOff, before, currency) = (action.Fact, parent.Figures(), parent.Holding.Currency);
         var listing = opening.Facts.Listings[spinOff.Other!];
-
-        // A company that the index already holds has a price, which is better than an estimate.
-        var child = opening.Portfolio.Find(listing)
+        return opening.Portfolio.Find(listing)
             ?? new Line(
                 parent.Holding with
                 {
@@ -24,13 +21,26 @@ internal static class SpinOffs
                 closedOn: null,
                 spinOff.ExDate
             );
-        var estimate = child.Price == 0 ? Rational.Zero : opening.Rates.Convert(child.Price, child.Holding.Currency, currency);
-        var effect = Pricing.Checked(spinOff, Distributions.SpinOff(parent.Price, spinOff.Ratio(), estimate), parent.Price)!;
+    }
 
-        (parent.Price, parent.AdjustedOn) = (effect.Price.Carry(), spinOff.ExDate);
+    /// <summary>The child's price, in its parent's currency.</summary>
+    public static Rational Estimate(Opening opening, Line child, Line parent) =>
+        child.Price == 0 ? Rational.Zero : opening.Rates.Convert(child.Price, child.Holding.Currency, parent.Holding.Currency);
+
+    /// <summary>Value passes from the parent to the child, so the divisor stays.</summary>
+    /// <param name="exPrice">The parent's price afterwards, if the market has set it already.</param>
+    public static void Apply(Opening opening, Stated<CorporateAction> action, Line parent, Line child, decimal? exPrice = null)
+    {
+        var (spinOff, before) = (action.Fact, parent.Figures());
+        var effect = Pricing.Checked(
+            spinOff,
+            Distributions.SpinOff(parent.Price, spinOff.Ratio(), Estimate(opening, child, parent)),
+            parent.Price
+        )!;
+        (parent.Price, parent.AdjustedOn) = (exPrice ?? effect.Price.Carry(), spinOff.ExDate);
         if (CeasesToQualify(opening, parent))
             opening.Portfolio.Change(parent, parent.Holding with { SpunOffFrom = parent.Instrument });
-        var working = $"{effect.Working}. {listing.Id} joins at {child.Price.Plain()} {child.Holding.Currency}";
+        var working = $"{effect.Working}. {child.Instrument} joins at {child.Price.Plain()} {child.Holding.Currency}";
         opening.Record(
             opening.CauseOf(action, working),
             Rational.Zero,
@@ -50,7 +60,13 @@ internal static class SpinOffs
             var listing = opening.Facts.Listings[line.Holding.Ordinal];
             var why = Admission.WhyNot(opening, listing)
                 ?? (
-                    opening.Index.Kind == IndexKind.AllShare && ForeignListing.IsSecondary(listing.On(opening.Day), opening.Index)
+                    opening is { Calculation: CalculationVersion.One, Index.Kind: IndexKind.AllShare }
+                    && ForeignListing.IsSecondary(
+                        listing.On(opening.Day),
+                        opening.Index,
+                        opening.ListingRules,
+                        opening.Calculation
+                    )
                         ? "is a foreign secondary listing"
                         : null
                 );

@@ -42,7 +42,15 @@ public sealed record Adjustment(
 );
 
 /// <summary>A line leaves at another price than its last. The index bears the difference.</summary>
-public sealed record ExitPrice(Cause Cause, decimal LastPrice, decimal Price, Currency Currency, decimal Points);
+/// <param name="IsCatchUp">The line does not leave. It is valued at the price that it would have without a late action.</param>
+public sealed record ExitPrice(
+    Cause Cause,
+    decimal LastPrice,
+    decimal Price,
+    Currency Currency,
+    decimal Points,
+    bool IsCatchUp = false
+);
 
 /// <param name="Amount">Per share, in the index currency.</param>
 public sealed record DividendEntry(
@@ -115,6 +123,7 @@ public sealed class IndexTrace(string index, LocalDate day)
 /// <param name="Levels">Of the indices that are published that day.</param>
 public sealed record ClosedDay(
     LocalDate Day,
+    CalculationVersion Calculation,
     ValueList<IndexLevel> Levels,
     ValueList<string> RuleBooks,
     IReadOnlyList<IndexTrace> Traces

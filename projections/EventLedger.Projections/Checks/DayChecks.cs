@@ -12,16 +12,18 @@ public sealed class DayChecks(Facts facts, LocalDate day, CheckPolicy policy)
     private readonly DayCloses? today = facts.Closes.On(day);
     private readonly DayCloses? before = facts.Closes.DayBefore(day);
 
-    public LocalDate Day => day;
+    private readonly List<Listing> withRows = [.. facts.Listings.All.Where(listing => listing.Profiles.Dates.Count > 1)];
 
-    public static bool Holds(FamilyState state, Listing listing) =>
-        state.Indices.Any(index => index.Portfolio.Find(listing) is not null);
+    public LocalDate Day => day;
 
     /// <param name="state">At the day's close.</param>
     public List<Doubt> Of(FamilyState state)
     {
         var previous = facts.CalendarOf(state.Family).Previous(day);
-        var doubts = moves.FindAll(doubt => Holds(state, facts.Listings[doubt.Subject]));
+        var doubts = moves.FindAll(doubt => state.Holds(facts.Listings[doubt.Subject]));
+        doubts.AddRange(ZeroPrices.Lines(state));
+        if (withRows.FindAll(listing => listing.Profiles.NextAfter(previous) <= day) is [_, ..] changed)
+            doubts.AddRange(MemberChecks.Unqualified(facts, state, day, changed));
         // An index with a parent has no line that the parent lacks.
         foreach (var index in state.Indices.Where(index => facts.Indices[index.Code].Parent is null))
         {
@@ -35,6 +37,8 @@ public sealed class DayChecks(Facts facts, LocalDate day, CheckPolicy policy)
             }
             doubts.AddRange(Missing(missing, previous));
             doubts.AddRange(Unchanged(index, unchanged, index.Portfolio.Lines.Count - missing.Count));
+            foreach (var given in MemberChecks.TakingEffect(facts, index.Code, previous, day))
+                doubts.AddRange(MemberChecks.OverCap(facts, given) is { } overCap ? [overCap] : []);
             doubts.AddRange(index.Rates.Select(rate => Rate(rate.Currency, previous)).OfType<Doubt>());
         }
         return doubts.Count < 2 ? doubts : [.. doubts.Distinct()];
@@ -46,12 +50,20 @@ public sealed class DayChecks(Facts facts, LocalDate day, CheckPolicy policy)
 
     private IEnumerable<Doubt> Missing(List<Line> lines, LocalDate previous)
     {
+        string MarketOf(Line line) => facts.Listings[line.Ordinal].On(day).Market;
+        LocalDate LastOpen(string market, LocalDate onOrBefore) =>
+            facts.Rules.IsShut(market, onOrBefore)
+                ? LastOpen(market, onOrBefore.PlusDays(onOrBefore.DayOfWeek == IsoDayOfWeek.Monday ? -3 : -1))
+                : onOrBefore;
+
         var due = lines.Where(line =>
-            line.ClosedOn is { } last
-            && IsDue(InputCheck.MissingClose, last, previous)
-            && facts.Listings[line.Instrument].Suspension(day) is null
+            line.Price > 0
+            && today?.Has(line.Ordinal) != true
+            && !facts.Rules.IsShut(MarketOf(line), day)
+            && (line.ClosedOn is not { } last || IsDue(InputCheck.MissingClose, last, LastOpen(MarketOf(line), previous)))
+            && facts.Listings[line.Ordinal].Suspension(day) is null
         );
-        foreach (var market in due.GroupBy(line => facts.Listings[line.Instrument].On(day).Market))
+        foreach (var market in due.GroupBy(MarketOf))
         {
             if (
                 market.Skip(Many - 1).Any()
@@ -69,7 +81,7 @@ public sealed class DayChecks(Facts facts, LocalDate day, CheckPolicy policy)
                 yield return new(
                     InputCheck.MissingClose.Word(),
                     line.Instrument,
-                    $"{line.Instrument} has no close on {day.Iso()}, so its price of {line.ClosedOn!.Value.Iso()} is carried"
+                    $"{line.Instrument} has no close on {day.Iso()}, so its {(line.ClosedOn is { } closed ? $"price of {closed.Iso()}" : "estimated price")} is carried"
                 );
         }
     }

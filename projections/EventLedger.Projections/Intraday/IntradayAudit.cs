@@ -14,6 +14,7 @@ internal sealed class IntradayAudit(IEventSource log, History history, Func<stri
         type == typeof(IntradayPublished) ? Check((IntradayPublished)log.Read(position), position)
         : type == typeof(IntradayStarted) ? Check((IntradayStarted)log.Read(position), position)
         : type == typeof(IntradayEnded) ? Check((IntradayEnded)log.Read(position), position)
+        : type == typeof(Recorded<PreOpeningClose>) ? Check((Recorded<PreOpeningClose>)log.Read(position), position)
         : null;
 
     private static Problem Fault(long position, string text) => new($"Position {position.Plain()}: {text}", Reproduction.Remedy);
@@ -28,18 +29,15 @@ internal sealed class IntradayAudit(IEventSource log, History history, Func<stri
 
     private Problem? Check(IntradayStarted started, long position)
     {
-        if (started.Calculation != FamilyDay.Calculation)
-            return new(
-                $"Position {position.Plain()} was calculated by version {started.Calculation.Plain()}, which this release does not have",
-                "Use a newer EventLedger"
-            );
+        if (CalculationVersions.Named(started.Calculation, position).Refused(out var unknown, out var calculation))
+            return unknown.Problems[0];
         var codes = FamiliesOf(started.Indices, position);
         var families = codes.Select(family =>
-            carried(family, position).Then(state => OpenedFamily.Of(history.FactsAt(position), state, started.Date))
+            carried(family, position).Then(state => OpenedFamily.Of(history.FactsAt(position), state, started.Date, calculation))
         );
         if (families.All().Refused(out var refusal, out var opened))
             return Fault(position, $"the day does not open. {refusal.Problems[0].Fault}");
-        var day = new TradingDay(started.Date, opened);
+        var day = new TradingDay(started.Date, calculation, opened);
         if (day.Started != started)
             return Fault(position, $"the indices or instruments of {started.Date.Iso()} are not those that replay");
         var tape = tapes[started.Date] = tapes.GetValueOrDefault(started.Date) ?? new(started.Date, history.Facts.Listings);
@@ -48,7 +46,7 @@ internal sealed class IntradayAudit(IEventSource log, History history, Func<stri
         running = (
             day,
             tape,
-            [.. records.Select(family => (family, family.Publications.Count(close => close.Position < position)))]
+            [.. records.Select(family => (family, family.EverPublished.Count(close => close.Position < position)))]
         );
         return null;
     }
@@ -58,7 +56,7 @@ internal sealed class IntradayAudit(IEventSource log, History history, Func<stri
         if (
             running is not var (day, tape, open)
             || tick.Date != tape.Day
-            || open.Exists(one => one.Family.Publications.ElementAtOrDefault(one.Closes)?.Position < position)
+            || open.Exists(one => one.Family.EverPublished.ElementAtOrDefault(one.Closes)?.Position < position)
             || (position > tape.Position + 1 && history.FactsAt(position).LastInput > tape.Started!.Position)
         )
             return Fault(position, $"the tick of {tick.Date.Iso()} does not follow a start that holds for it");
@@ -76,6 +74,14 @@ internal sealed class IntradayAudit(IEventSource log, History history, Func<stri
             $"{index} at {tick.Time.Iso()} on {tick.Date.Iso()} was published as {Shown(published.FirstOrDefault(level => level.Index == index))}, but replays as {Shown(levels.Find(level => level.Index == index))}"
         );
     }
+
+    private Problem? Check(Recorded<PreOpeningClose> recorded, long position) =>
+        recorded.Facts.FirstOrDefault(close =>
+            tapes.GetValueOrDefault(close.Date)?.PreOpeningCloseOf(history.FactsAt(position), close.Index) != close
+        )
+            is { } wrong
+            ? Fault(position, $"the pre-opening close of {wrong.Index} on {wrong.Date.Iso()} is not that of its ticks")
+            : null;
 
     private Problem? Check(IntradayEnded ended, long position) =>
         tapes

@@ -96,7 +96,7 @@ public sealed class IntradayHistory(IEventSource log, History history)
     /// <summary>Calculates all of a day's ticks again. Null if they are what was published.</summary>
     public Problem? Replay(LocalDate day)
     {
-        var audit = new IntradayAudit(log, history, (family, position) => new OfficialReplay(history, family).After(position));
+        var audit = new IntradayAudit(log, history, Carried);
         return Facts
             .Intraday.Tape(log, day)
             .Select(position => audit.Check(log.Heading(position).Type, position))
@@ -115,10 +115,13 @@ public sealed class IntradayHistory(IEventSource log, History history)
                 time.Iso()
             );
         var tape = Fold(day, withPrices: true, published.Position);
-        var start = tape.Started!.Position;
-        var opened = new OfficialReplay(history, index.Family)
-            .After(start)
-            .Then(state => OpenedFamily.Of(history.FactsAt(start), state, day, index.Code));
+        var (started, start) = tape.Started!;
+        var opened = CalculationVersions
+            .Named(started.Calculation, start)
+            .Then(calculation =>
+                Carried(index.Family, start)
+                    .Then(state => OpenedFamily.Of(history.FactsAt(start), state, day, calculation, index.Code))
+            );
         if (opened.Refused(out var refusal, out var family))
             return refusal;
         var live = family.Indices.FirstOrDefault(one => one.Index.Code == index.Code);
@@ -140,6 +143,9 @@ public sealed class IntradayHistory(IEventSource log, History history)
             levels.Find(level => level.Status == LevelStatus.Opening)
         );
     }
+
+    private Outcome<FamilyState> Carried(string family, long position) =>
+        new OfficialReplay(history.BeforeRetraction(family, position), family).After(position);
 
     private LiveLevel Closing(IndexLevel close, LocalDate day, long position)
     {

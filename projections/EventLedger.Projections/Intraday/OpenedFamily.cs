@@ -11,7 +11,13 @@ public sealed class OpenedFamily
 
     /// <param name="lastClose">It is left as it is.</param>
     /// <param name="traced">The index to explain, if any.</param>
-    public static Outcome<OpenedFamily> Of(Facts facts, FamilyState lastClose, LocalDate day, string? traced = null) =>
+    public static Outcome<OpenedFamily> Of(
+        Facts facts,
+        FamilyState lastClose,
+        LocalDate day,
+        CalculationVersion calculation,
+        string? traced = null
+    ) =>
         lastClose.Day is null || FamilyDay.Next(facts, lastClose) != day
             ? new Problem(
                 $"{day.Iso()} is not the trading day after the last close of {lastClose.Family}",
@@ -19,7 +25,7 @@ public sealed class OpenedFamily
             )
             : CannotCalculateException.Guard(
                 () => $"{lastClose.Family} on {day.Iso()}",
-                () => Open(facts, lastClose.Copy(), day, traced)
+                () => Open(facts, lastClose.Copy(), day, calculation, traced)
             );
 
     public static Session SessionOf(Facts facts, IndexDefinition index, LocalDate day)
@@ -31,7 +37,13 @@ public sealed class OpenedFamily
         return Session.Of(index, facts.Rules.InForce(Session.BookOf(index), index.Family, day), shortDay?.ClosesAt);
     }
 
-    private static OpenedFamily Open(Facts facts, FamilyState state, LocalDate day, string? traced)
+    private static OpenedFamily Open(
+        Facts facts,
+        FamilyState state,
+        LocalDate day,
+        CalculationVersion calculation,
+        string? traced
+    )
     {
         var previous = state.Day!.Value;
         var trace = state.Find(traced ?? "") is { } before
@@ -43,10 +55,8 @@ public sealed class OpenedFamily
             : null;
         IndexTrace? TraceFor(string code) => code == traced ? trace : null;
 
-        if (previous.Year < day.Year)
-            Launches.AtYearEnd(facts, state, previous);
         var (due, indices) = (facts.Actions.Due(state.Family, previous, day), new List<LiveIndex>());
-        foreach (var opening in FamilyDay.Open(facts, state, previous, day, due, TraceFor))
+        foreach (var opening in FamilyDay.Open(facts, state, day, due, calculation, TraceFor))
         {
             var index = new LiveIndex(opening, opening.State!, SessionOf(facts, opening.Index, day));
             indices.Add(index);

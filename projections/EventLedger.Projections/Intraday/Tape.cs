@@ -8,6 +8,7 @@ public sealed class Tape(LocalDate day, Listings listings)
     private (decimal Price, LocalTime? Since)[] byOrdinal = [];
     private Dictionary<Currency, decimal> rates = [];
     private Dictionary<string, DayRange> ranges = [];
+    private Dictionary<string, LocalTime> lastPreOpening = [];
 
     public LocalDate Day => day;
 
@@ -69,6 +70,24 @@ public sealed class Tape(LocalDate day, Listings listings)
                 .OrderBy(range => range.Index, StringComparer.Ordinal),
         ];
 
+    /// <summary>The prices to close an index on, if its rule book says so and its last tick of the session was still pre-opening.</summary>
+    public PreOpeningClose? PreOpeningCloseOf(Facts facts, string code)
+    {
+        if (
+            !lastPreOpening.TryGetValue(code, out var time)
+            || facts.Indices.Find(code) is not { } index
+            || ranges[code].Open is not null
+            || OpenedFamily.SessionOf(facts, index, day).NextTick(time) is not null
+            || !facts.Rules.InForce(Session.BookOf(index), index.Family, day).IsOn(Supplements.ClosesOnPreOpening)
+        )
+            return null;
+        var traded = Started!.Fact.Instruments.Zip(columns, (instrument, price) => new LastPrice(instrument, price));
+        var quoted = rates
+            .Select(rate => new LiveRate(rate.Key, rate.Value))
+            .OrderBy(rate => rate.Currency.ToString(), StringComparer.Ordinal);
+        return new(code, day, [.. traded.Where(last => last.Price > 0)], [.. quoted.Where(rate => rate.PerEur > 0)]);
+    }
+
     public void Start(IntradayStarted started, long position)
     {
         (Started, Position) = (new(started, position), position);
@@ -100,6 +119,8 @@ public sealed class Tape(LocalDate day, Listings listings)
         var levels = LevelsOf(Started?.Fact ?? throw Unreadable(position), tick, position).ToList();
         foreach (var (_, _, index, status, level, _, _, _) in levels)
         {
+            if (status == LevelStatus.PreOpening)
+                lastPreOpening[index] = tick.Time;
             var range = ranges.GetValueOrDefault(index) ?? new(index, level);
             ranges[index] = status is LevelStatus.Opening or LevelStatus.Live
                 ? new(
@@ -127,6 +148,7 @@ public sealed class Tape(LocalDate day, Listings listings)
             byOrdinal = [.. byOrdinal],
             rates = new(rates),
             ranges = new(ranges),
+            lastPreOpening = new(lastPreOpening),
             Position = Position,
             Started = Started,
             Time = Time,

@@ -6,7 +6,7 @@ public sealed class TradingDay
     private readonly List<LiveIndex> indices;
     private readonly List<Session> sessions;
 
-    public TradingDay(LocalDate day, IEnumerable<OpenedFamily> families)
+    public TradingDay(LocalDate day, CalculationVersion calculation, IEnumerable<OpenedFamily> families)
     {
         indices = [.. families.SelectMany(family => family.Indices).OrderBy(index => index.Index.Code, StringComparer.Ordinal)];
         sessions = [.. indices.Select(index => index.Session).Distinct()];
@@ -19,7 +19,7 @@ public sealed class TradingDay
         ];
         Started = new(
             day,
-            FamilyDay.Calculation,
+            (int)calculation,
             [.. indices.Select(index => index.Index.Code)],
             [.. indices.SelectMany(index => index.Lines).Select(line => line.Instrument).Distinct().Order(StringComparer.Ordinal)]
         );

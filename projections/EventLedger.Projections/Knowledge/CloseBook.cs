@@ -12,7 +12,10 @@ public sealed class CloseBook(IEventSource log, Listings listings, CloseCache ca
     public IReadOnlyList<LocalDate> Days => events.Dates;
 
     /// <summary>The last day that has a close.</summary>
-    public LocalDate? LastDay => Days.Reverse().Cast<LocalDate?>().FirstOrDefault(day => Has(day!.Value));
+    public LocalDate? LastDay => LastDayBy(Dates.Latest);
+
+    public LocalDate? LastDayBy(LocalDate through) =>
+        Days.Reverse().Cast<LocalDate?>().FirstOrDefault(day => day <= through && Has(day!.Value));
 
     /// <summary>Only a day of several events can have lost its closes, so no other is read.</summary>
     public bool Has(LocalDate day) => events.Exactly(day) is { } positions && (positions.Count == 1 || !On(day)!.IsEmpty);

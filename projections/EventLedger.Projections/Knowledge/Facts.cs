@@ -34,6 +34,10 @@ public sealed class Facts
     public IEnumerable<FamilyRecord> ClosedFamilies =>
         families.Values.Where(family => family.LastClosed is not null).OrderBy(family => family.Family, StringComparer.Ordinal);
 
+    /// <summary>The closed families, and those whose every day was retracted.</summary>
+    public IEnumerable<FamilyRecord> PublishedFamilies =>
+        families.Values.Where(family => family.EverPublished.Count > 0).OrderBy(family => family.Family, StringComparer.Ordinal);
+
     public FamilyRecord Family(string code) =>
         families.TryGetValue(code, out var family) ? family : families[code] = new(code, log);
 
@@ -63,6 +67,36 @@ public sealed class Facts
 
     public EligibilityDecision? Eligibility(string family, string instrument, LocalDate day) =>
         eligibility.Count == 0 ? null : eligibility.GetValueOrDefault(EligibilityDecision.SubjectOf(family, instrument))?.At(day);
+
+    /// <summary>The one family whose figures a fact can touch, if it concerns one index or that index's own rules.</summary>
+    public string? FamilyOf(FactKey key) =>
+        key.Kind
+            is FactKind.Index
+                or FactKind.Launch
+                or FactKind.Composition
+                or FactKind.Cessation
+                or FactKind.PreOpeningClose
+                or FactKind.RuleBook
+            ? Indices.Find(key.Subject)?.Family
+            : null;
+
+    /// <summary>The first day whose figures could change if a fact were stated now, or with null withdrawn.</summary>
+    public LocalDate FirstDayTouched(FactKey key, IFact? fact)
+    {
+        var old = key.Kind == FactKind.Close ? null : Find(key)?.Fact;
+        return key.Kind switch
+        {
+            // Describing something new touches nothing. Whatever brings it into an index has a date of its own.
+            FactKind.Instrument when Listings.Find(key.Subject) is null => Dates.Latest,
+            FactKind.Index when old is null => Dates.Latest,
+            FactKind.RuleBook when old is null && key.Date is null => Dates.Latest,
+
+            // An instrument's first row also stands for the days before its date.
+            FactKind.Instrument when key.Date <= Listings[key.Subject].Profiles.Dates[0] => Dates.Earliest,
+            _ when old is null && fact is null => key.Date ?? Dates.Latest,
+            _ => LocalDate.Min(old?.FirstDay() ?? Dates.Latest, fact?.FirstDay() ?? Dates.Latest),
+        };
+    }
 
     public Facts AdvanceTo(long position)
     {
@@ -121,6 +155,20 @@ public sealed class Facts
             case LevelsRestated restatement:
                 Family(restatement.Family).Restated(restatement, Position);
                 break;
+            case LevelsRetracted retraction:
+                Family(retraction.Family).Retracted(retraction, LastInput = Position);
+                Actions.Lapse(retraction.Family, retraction.Lapsed);
+                break;
+            case OutageAccepted outage:
+                Family(outage.Family).AcceptedOutage(outage.Date);
+                break;
+            case CalculationAdopted adoption:
+                Family(adoption.Family).Adopted(adoption, LastInput = Position);
+                break;
+            case RuleBookSupplemented supplement:
+                Rules.Supplement(supplement);
+                LastInput = Position;
+                break;
         }
     }
 
@@ -140,22 +188,7 @@ public sealed class Facts
                     )
                 );
 
-        // Describing something new touches nothing. Whatever brings it into an index has a date of its own.
-        var isNew = key.Kind switch
-        {
-            FactKind.Instrument => Listings.Find(key.Subject) is null,
-            FactKind.Index => old is null,
-            FactKind.RuleBook => old is null && key.Date is null,
-            _ => false,
-        };
-        var firstDay =
-            old is null && fact is null
-                ? key.Date ?? Dates.Latest
-                : LocalDate.Min(old?.FirstDay() ?? Dates.Latest, fact?.FirstDay() ?? Dates.Latest);
-        var family = key.Kind is FactKind.Index or FactKind.Launch or FactKind.Composition
-            ? Indices.Find(key.Subject)?.Family
-            : null;
-        Learned(new(Position, isNew ? Dates.Latest : firstDay), family);
+        Learned(new(Position, FirstDayTouched(key, fact)), FamilyOf(key));
 
         if (fact is null)
             stated.Remove(key);
@@ -210,6 +243,9 @@ public sealed class Facts
                 break;
             case Launch:
                 Indices.Launch(subject, fact is Launch launch ? new(launch, Position) : null);
+                break;
+            case Cessation:
+                Indices.Cease(subject, fact as Cessation);
                 break;
             case Composition:
                 Indices.Compositions(subject).Set(day, fact is Composition given ? new(given, Position) : null);

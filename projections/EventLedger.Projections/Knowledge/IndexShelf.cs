@@ -1,15 +1,18 @@
 namespace EventLedger.Projections;
 
-/// <summary>The indices that are defined, their launches and their given compositions.</summary>
+/// <summary>The indices that are defined, their launches, their given compositions and their ends.</summary>
 public sealed class IndexShelf
 {
     private readonly Dictionary<string, IndexDefinition> definitions = [];
     private readonly Dictionary<string, Stated<Launch>> launches = [];
     private readonly Dictionary<string, Timeline<Stated<Composition>>> compositions = [];
     private readonly Dictionary<string, IndexDefinition> sectors = [];
+    private readonly Dictionary<string, Cessation> cessations = [];
     private ILookup<string, IndexDefinition>? families;
 
     public IEnumerable<IndexDefinition> Defined => definitions.Values.OrderBy(index => index.Code, StringComparer.Ordinal);
+
+    public IReadOnlyCollection<Cessation> Cessations => cessations.Values;
 
     /// <summary>The families that have a launch.</summary>
     public IEnumerable<string> Families => ByFamily.Select(family => family.Key).Order(StringComparer.Ordinal);
@@ -47,6 +50,21 @@ public sealed class IndexShelf
     public Stated<Launch>? LaunchOf(string code) => launches.GetValueOrDefault(code);
 
     public Timeline<Stated<Composition>> Compositions(string code) => compositions.Ensure(code);
+
+    /// <summary>The day after whose close an index ends, by a cessation of its own or of its parent. Null if it goes on.</summary>
+    public LocalDate? EndOf(string code) =>
+        cessations.Count == 0
+            ? null
+            : new[] { code, Find(code)?.Parent }.Min(one => cessations.GetValueOrDefault(one ?? "")?.After);
+
+    public bool HasEnded(string code, LocalDate day) => EndOf(code) < day;
+
+    internal void Cease(string code, Cessation? cessation)
+    {
+        cessations.Remove(code);
+        if (cessation is not null)
+            cessations[code] = cessation;
+    }
 
     internal void Define(string code, IndexDefinition? index)
     {

@@ -81,6 +81,10 @@ public sealed class Listing(string id, int ordinal)
 
     public CorporateAction? Suspension(LocalDate day) => LastBy(halts, day) is { Type: ActionType.Suspension } last ? last : null;
 
+    /// <summary>The suspension because of which an exit is at zero: it is a removal, and no price was set.</summary>
+    public CorporateAction? SuspensionBehindZero(CorporateAction exit) =>
+        exit is { Type: ActionType.Removal, Price: null } ? Suspension(exit.ExDate) : null;
+
     public CorporateAction? LastExit(LocalDate day) => LastBy(exits, day);
 
     /// <summary>What one share becomes through the splits and bonus issues of one ex-date.</summary>

@@ -26,6 +26,12 @@ public sealed class Listings
 
     public Listing? Find(string id) => byId.GetValueOrDefault(id);
 
+    /// <summary>Whether any instrument is ever listed on the market that a calendar's name stands for.</summary>
+    public bool HasMarket(string calendar) =>
+        byOrdinal.Exists(listing =>
+            listing.Profiles.Values.Any(row => row.Market.Equals(calendar, StringComparison.OrdinalIgnoreCase))
+        );
+
     /// <summary>Those that are on one of the index's markets at any time, in order of id.</summary>
     public IReadOnlyList<Listing> EverOn(IndexDefinition index)
     {

@@ -34,6 +34,7 @@ internal static class DoubleCounting
     /// <summary>Under another id, only the same terms within a month are taken for the same action.</summary>
     private static bool IsSame(IFact old, CorporateAction action) =>
         old is CorporateAction earlier
+        && !earlier.IsPending()
         && earlier.Instrument == action.Instrument
         && earlier.Type is not (ActionType.Suspension or ActionType.Resumption)
         && (

@@ -10,6 +10,7 @@ public sealed class FamilyCloser(IDraft draft, FamilyState state, bool approveRe
 
     private FamilyState? atCutOff;
     private ReviewDates? coming;
+    private bool isUpgraded;
 
     public FamilyState State => state;
 
@@ -19,7 +20,10 @@ public sealed class FamilyCloser(IDraft draft, FamilyState state, bool approveRe
     public IList<ReviewSelected> Approved { get; } = [];
 
     /// <summary>Sees each day once it is calculated, and may keep it from being published.</summary>
-    public Func<FamilyState, LocalDate, Refusal?>? Check { get; init; }
+    public Func<FamilyState, ClosedDay, Refusal?>? Check { get; init; }
+
+    /// <summary>Goes on record with the first day that it publishes.</summary>
+    public string? Reason { get; set; }
 
     private Facts Facts => draft.History.Facts;
 
@@ -27,43 +31,56 @@ public sealed class FamilyCloser(IDraft draft, FamilyState state, bool approveRe
     public Outcome<ClosedDay> CloseNext(Tracing? tracing = null)
     {
         var day = Next!.Value;
-        if ((WithoutCloses(day) ?? DoubleCounting.Check(Facts, state, day) ?? SelectAtLaunch(day) ?? Review(day)) is { } stop)
+        var (pending, previous) = (new PendingTerms(Facts, state, day), state.Day ?? Dates.Earliest);
+        if (
+            (
+                Outages.Check(Facts, state, day)
+                ?? pending.BeforeOpening()
+                ?? DoubleCounting.Check(Facts, state, day)
+                ?? SelectAtLaunch(day)
+                ?? Review(day)
+            ) is
+            { } stop
+        )
             return stop;
-        if (FamilyDay.Close(Facts, state, day, tracing).Refused(out var refusal, out var closed))
+
+        // The doubt about a removal at zero says what it costs, which only a trace has.
+        if (state.Day is not null && ZeroPrices.AnyRemoval(Facts, Facts.Actions.Due(state.Family, previous, day)))
+            tracing ??= new();
+        if (FamilyDay.Close(Facts, state, day, CalculationVersions.Newest, tracing).Refused(out var refusal, out var closed))
             return refusal;
-        if (Check?.Invoke(state, day) is { } doubts)
+        if ((pending.AfterClose() ?? Check?.Invoke(state, closed)) is { } doubts)
             return doubts;
-        draft.Publish(state, closed);
+        Upgrade();
+        draft.Publish(state, closed, reason: Reason);
+        Reason = null;
         FollowReview(day);
         return closed;
     }
 
     /// <summary>What stands in the way of opening the next day, apart from its closes.</summary>
-    public Refusal? Prepare() => DoubleCounting.Check(Facts, state, Next!.Value) ?? Review(Next!.Value);
-
-    private Refusal? WithoutCloses(LocalDate day)
+    public Refusal? Prepare()
     {
-        var closes = Facts.Closes.On(day);
-        var silent = Facts
-            .Indices.Launched(state.Family)
-            .Where(index => index.Kind != IndexKind.Dividend && Facts.Indices.LaunchOf(index.Code)!.Fact.Date <= day)
-            .FirstOrDefault(index =>
-                closes is null
-                || !Facts
-                    .Listings.EverOn(index)
-                    .Any(listing => closes.Has(listing.Ordinal) && index.Covers(listing.On(day).Market))
-            );
-        return silent is null
-            ? null
-            : new(
-                $"{state.Family} on {day.Iso()} cannot be closed: nothing in the markets of {silent.Code} has a close",
-                $"Import that day's closes, or if the markets were shut: enter holiday --calendar {silent.Calendar} --date {day.Iso()}"
-            );
+        var day = Next!.Value;
+        if (
+            (new PendingTerms(Facts, state, day).BeforeOpening() ?? DoubleCounting.Check(Facts, state, day) ?? Review(day)) is
+            { } stop
+        )
+            return stop;
+        Upgrade();
+        return null;
+    }
+
+    private void Upgrade()
+    {
+        if (!isUpgraded)
+            CalculationUpgrade.Record(draft, state.Family);
+        isUpgraded = true;
     }
 
     private Refusal? SelectAtLaunch(LocalDate day)
     {
-        if (ReviewProposal.AtLaunch(Facts, state, day).Refused(out var refusal, out var compositions))
+        if (ReviewProposal.AtLaunch(draft.History, state, day).Refused(out var refusal, out var compositions))
             return refusal;
         foreach (var composition in compositions)
             draft.Stage(
@@ -90,8 +107,9 @@ public sealed class FamilyCloser(IDraft draft, FamilyState state, bool approveRe
                     $"Use 'review propose {state.Family}' and 'review approve {state.Family}', or close with --approve-reviews"
                 );
             var members = atCutOff?.Day == review.CutOff ? atCutOff : draft.History.OfficialState(state.Family, review.CutOff);
-            if (members.Then(held => ReviewProposal.Make(Facts, held, review)).Refused(out var refusal, out var proposal))
+            if (members.Then(held => ReviewProposal.Make(draft.History, held, review)).Refused(out var refusal, out var proposal))
                 return refusal;
+            Upgrade();
             Approved.Add(proposal.Outcome with { InBulk = true });
             draft.Stage(Approved[^1], ByRuleBook, "The rule book's own proposal, approved in bulk at the close");
         }

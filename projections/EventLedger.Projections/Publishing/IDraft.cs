@@ -17,10 +17,16 @@ public interface IDraft
 
 internal static class Drafts
 {
-    public static void Publish(this IDraft draft, FamilyState state, ClosedDay day, long? restatement = null)
+    public static void Publish(
+        this IDraft draft,
+        FamilyState state,
+        ClosedDay day,
+        long? restatement = null,
+        string? reason = null
+    )
     {
-        var published = new LevelsPublished(state.Family, day.Day, FamilyDay.Calculation, day.RuleBooks, day.Levels, restatement);
-        var position = draft.Stage(published);
+        var published = new LevelsPublished(state.Family, day.Day, (int)day.Calculation, day.RuleBooks, day.Levels, restatement);
+        var position = draft.Stage(published, reason: reason);
         if (Snapshots.IsDue(draft.History.Facts, state, published))
             draft.Keep(position, state);
     }

@@ -30,6 +30,7 @@ public static class LateActions
         if (
             facts
                 .Superseded(action.Key())
+                .Where(old => old.Fact is CorporateAction { Pending: not true })
                 .Any(old =>
                     record.Publications.Any(p =>
                         p.Position > old.Position && p.Position < old.Until && p.Day >= old.Fact.FirstDay()
@@ -44,11 +45,36 @@ public static class LateActions
         if (indices.Exists(index => index.Kind == IndexKind.AllShare) && action.ListedShareFactor() != 1)
             return "an All-Share index counts the listed shares from the real ex-date";
         var (cumDay, last) = (action.ExDate.PlusDays(-1), record.LastClosed!.Value);
+        if (
+            indices.Exists(index => index.Kind == IndexKind.AllShare)
+            && !action.IsExit()
+            && facts.Listings[action.Instrument].ShareCounts.Between(cumDay, last).Count > 0
+        )
+            return "an All-Share index has taken a new share count since the ex-date";
+        if (facts.Actions.Between(cumDay, last).FirstOrDefault(later => IsEntangled(action, later.Fact)) is { Fact: var since })
+            return $"the {since.Type.Word()} {since.Id} has changed the same lines since the ex-date";
         var given = indices.Exists(index => facts.Indices.Compositions(index.Code).Between(cumDay, last).Count > 0);
         var reviewed = ReviewSchedule
             .From(facts, family, action.ExDate)
             .TakeWhile(review => review.CutOff <= last)
             .Any(review => review.CutOff >= action.ExDate || review.Weighting <= last);
         return given || reviewed ? "a composition or a review since the ex-date may already reflect it" : null;
+    }
+
+    /// <summary>Factors can be applied in any order. What hands over or removes shares cannot change places with what alters them.</summary>
+    private static bool IsEntangled(CorporateAction late, CorporateAction other)
+    {
+        static bool Adjusts(CorporateAction action) =>
+            !action.IsOrdinaryDividend()
+            && action.Type is not (ActionType.Suspension or ActionType.Resumption or ActionType.DividendCorrection);
+        static bool MovesShares(CorporateAction action) => action.IsExit() || action.Type == ActionType.SpinOff;
+        static string?[] Names(CorporateAction action) => [action.Instrument, action.Other ?? action.Instrument];
+
+        // Two targets of one bidder do not depend on each other.
+        return CorporateAction.Order.Compare(late, other) < 0
+            && Adjusts(late)
+            && Adjusts(other)
+            && (MovesShares(late) || MovesShares(other))
+            && (Names(late).Contains(other.Instrument) || Names(other).Contains(late.Instrument));
     }
 }

@@ -10,9 +10,8 @@ public sealed record Restatement(LevelsRestated? Decision, IReadOnlyList<LevelDi
     public static Outcome<Restatement> Plan(History history, string family, IReadOnlyCollection<string> named, LocalDate from)
     {
         var record = history.Facts.Family(family);
-        if (record.LateFacts.Count == 0)
+        if (history.FirstDayInDoubt(family) is not { } first)
             return new Restatement(null, [], null);
-        var first = record.LateFacts.Min(late => late.Day);
         if (history.Levels(family, View.Corrected, first, Dates.Latest).Refused(out var refusal, out var corrected))
             return refusal;
         var official = history.Levels(family, View.Official, first, Dates.Latest).Value;
@@ -29,12 +28,12 @@ public sealed record Restatement(LevelsRestated? Decision, IReadOnlyList<LevelDi
         );
     }
 
-    /// <summary>What the facts that came late since the family was last restated whole would change.</summary>
+    /// <summary>What late facts and a newer calculation would change, since the family was last restated whole.</summary>
     public static Outcome<List<LevelDifference>> Pending(History history, string family)
     {
         var record = history.Facts.Family(family);
         var since = record.LastWholeRestatement(history.Facts.Position);
-        if (record.LateFacts.Where(late => late.Position > since).Min(late => (LocalDate?)late.Day) is not { } first)
+        if (history.FirstDayInDoubt(family, since) is not { } first)
             return new List<LevelDifference>();
         return history
             .Levels(family, View.Corrected, first, Dates.Latest)
@@ -47,8 +46,9 @@ public sealed record Restatement(LevelsRestated? Decision, IReadOnlyList<LevelDi
     {
         if (Decision is not { } decision)
             return null;
+        CalculationUpgrade.Record(draft, decision.Family);
         var position = draft.Stage(decision, reason: reason);
-        var run = new CorrectedRun(draft.History, decision.Family, position, decision.From);
+        var run = new CorrectedRun(draft.History, decision.Family, position, decision.From, CalculationVersions.Newest);
         foreach (var day in run.Through(decision.Through, decision.From))
         {
             if (day.Refused(out var refusal, out var closed))

@@ -7,6 +7,8 @@ public static class ReviewApproval
     {
         if (facts.Family(family).Selection(review.Month) is not { } selection)
             return "is not approved";
+        if (facts.Family(family).RetractionOf(review.CutOff, selection.Position) is not null)
+            return "was approved before its cut-off day was retracted";
         bool Concerns(IFact fact) =>
             fact is ReviewOverride decision && decision.Family == family && decision.Review == review.Month;
         if (
@@ -36,8 +38,10 @@ public static class ReviewApproval
             return null;
         if (ComingComposition.Weigh(facts, selection, selection.Dates.Weighting).Refused(out var refusal, out var weights))
             return refusal;
-        if (weights != facts.Family(family).Weights(month)?.Fact)
-            draft.Stage(weights, FamilyCloser.ByRuleBook);
+        if (weights == facts.Family(family).Weights(month)?.Fact)
+            return null;
+        CalculationUpgrade.Record(draft, family);
+        draft.Stage(weights, FamilyCloser.ByRuleBook);
         return null;
     }
 }

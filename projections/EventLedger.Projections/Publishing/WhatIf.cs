@@ -23,6 +23,7 @@ public sealed class WhatIf : IEventSource, IDraft
                     ? heading.Day >= from && sourceOf(position) == FamilyCloser.ByRuleBook
                 : heading.Type == typeof(LevelsPublished)
                     || heading.Type == typeof(LevelsRestated)
+                    || heading.Type == typeof(CalculationAdopted)
                     || heading.Type == typeof(IntradayPublished);
             if (!dropped)
                 kept.Add(position);

@@ -1,15 +1,16 @@
 namespace EventLedger.Projections;
 
-/// <summary>A family's days, all calculated from the facts at one position.</summary>
+/// <summary>A family's days, all calculated from the facts at one position, by one version of the calculation.</summary>
 public sealed class CorrectedRun
 {
     private readonly History history;
     private readonly long knownAt;
+    private readonly CalculationVersion calculation;
 
     /// <param name="first">The first day that will be asked for.</param>
-    public CorrectedRun(History history, string family, long knownAt, LocalDate first)
+    public CorrectedRun(History history, string family, long knownAt, LocalDate first, CalculationVersion calculation)
     {
-        (this.history, this.knownAt) = (history, knownAt);
+        (this.history, this.knownAt, this.calculation) = (history, knownAt, calculation);
         var record = history.Facts.Family(family);
 
         // A published state is also the corrected one, unless a fact for one of its days arrived after that day was closed.
@@ -18,9 +19,8 @@ public sealed class CorrectedRun
             var since = record.LastWholeRestatement(publication.Position);
             return publication.Day < first
                 && (publication.Position <= knownAt || publication.Restatement?.Position == knownAt)
-                && !record.LateFacts.Any(late =>
-                    late.Position > since && late.Position <= knownAt && late.Day <= publication.Day
-                );
+                && !record.LateFacts.Any(late => late.Position > since && late.Position <= knownAt && late.Day <= publication.Day)
+                && (calculation == record.CalculationAt(knownAt) || !(history.NewestDiffersFrom(family) <= publication.Day));
         }
         State = history.Snapshot(family, IsUntouched)?.State ?? new(family);
     }
@@ -32,7 +32,7 @@ public sealed class CorrectedRun
     {
         while (FamilyDay.Next(history.FactsAt(knownAt), State) is { } day && day <= last)
         {
-            var closed = FamilyDay.Close(history.FactsAt(knownAt), State, day, day >= from ? tracing : null);
+            var closed = FamilyDay.Close(history.FactsAt(knownAt), State, day, calculation, day >= from ? tracing : null);
             if (day >= from || closed.Refusal is not null)
                 yield return closed;
             if (closed.Refusal is not null)

@@ -5,7 +5,7 @@ public enum View
     /// <summary>What is published.</summary>
     Official,
 
-    /// <summary>The same days, calculated from the facts as known now. Recorded decisions stand.</summary>
+    /// <summary>The same days, from the facts as known now and by the newest calculation. Recorded decisions stand.</summary>
     Corrected,
 }
 
@@ -14,12 +14,39 @@ public enum View
 public sealed class History(IEventSource log, ISnapshots snapshots, long? knownAt = null, CloseCache? closes = null)
 {
     private readonly CloseCache closes = closes ?? new();
+    private readonly Dictionary<string, LocalDate?> differences = [];
     private long? knownAt = knownAt;
     private Facts? earlier;
 
     public Facts Facts => (field ??= new(log, closes)).AdvanceTo(knownAt ?? log.Position);
 
     public History At(long position) => new(log, snapshots, position, closes);
+
+    /// <summary>The ledger in which what a family had closed at a position is still closed: this one, or that before a retraction.</summary>
+    public History BeforeRetraction(string family, long position) =>
+        Facts.Family(family).RetractionOf(Dates.Latest, position) is { } retraction ? At(retraction.Position - 1) : this;
+
+    /// <summary>
+    /// The first closed day on which the newest calculation gives a family other figures than the one that published it, given
+    /// the same facts. Until the ledger has that on record, finding it takes a run through all the family's days.
+    /// </summary>
+    public LocalDate? NewestDiffersFrom(string family)
+    {
+        var record = Facts.Family(family);
+        if (!record.IsOutdated)
+            return record.Adoption?.Fact.DiffersFrom;
+        return differences.TryGetValue(family, out var known)
+            ? known
+            : differences[family] = CalculationUpgrade.FirstDifference(this, family, CalculationVersions.Newest);
+    }
+
+    /// <summary>The first day on which the corrected view can differ from the official one, through what came after a position.</summary>
+    public LocalDate? FirstDayInDoubt(string family, long since = 0)
+    {
+        var record = Facts.Family(family);
+        var days = record.LateFacts.Where(late => late.Position > since).Select(late => (LocalDate?)late.Day);
+        return days.Append(record.IsOutdated ? NewestDiffersFrom(family) : null).Min();
+    }
 
     /// <summary>An index's closes between two days, both included, in order. It ends at the first refusal.</summary>
     public IEnumerable<Outcome<ClosedDay>> Days(
@@ -69,7 +96,11 @@ public sealed class History(IEventSource log, ISnapshots snapshots, long? knownA
     {
         if (Facts.Family(family).LastClosed is not { } last || from > last)
             return [];
-        return new CorrectedRun(this, family, Facts.Position, from).Through(LocalDate.Min(to, last), from, tracing);
+        return new CorrectedRun(this, family, Facts.Position, from, CalculationVersions.Newest).Through(
+            LocalDate.Min(to, last),
+            from,
+            tracing
+        );
     }
 
     /// <summary>The official state from which the family's next day starts.</summary>
@@ -81,6 +112,7 @@ public sealed class History(IEventSource log, ISnapshots snapshots, long? knownA
         var (record, result) = (Facts.Family(family), new FamilyState(family));
         var latest = Facts
             .Indices.Launched(family)
+            .Where(index => !Facts.Indices.HasEnded(index.Code, day))
             .Select(index => (index.Code, Publication: record.Official(index.Code, Dates.Earliest, day).LastOrDefault()));
         var replay = new OfficialReplay(this, family);
         foreach (
@@ -90,7 +122,7 @@ public sealed class History(IEventSource log, ISnapshots snapshots, long? knownA
                 .OrderBy(group => group.Key.Position)
         )
         {
-            if (replay.Replay(group.Key).Refused(out var refusal, out _))
+            if (replay.Replay(group.Key, record.Read(group.Key)).Refused(out var refusal, out _))
                 return refusal;
             result.Day = group.Key.Day;
             foreach (var index in group.Select(index => replay.Latest.Find(index.Code)).OfType<IndexState>())
@@ -149,7 +181,7 @@ public sealed class History(IEventSource log, ISnapshots snapshots, long? knownA
                 continue;
             // An explanation of any other figure than the published one would mislead.
             var day = replay
-                .Replay(publication, tracing)
+                .Replay(publication, published, tracing)
                 .Then<ClosedDay>(closed =>
                     Reproduction.Difference(publication, published, closed) is { } problem
                         ? problem

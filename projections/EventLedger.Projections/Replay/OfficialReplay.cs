@@ -1,6 +1,6 @@
 namespace EventLedger.Projections;
 
-/// <summary>Calculates a family's publications again, in the order of the log, each from the facts as they then stood.</summary>
+/// <summary>Calculates a family's publications again, in the order of the log, each from the facts as they then stood and by the version that it names.</summary>
 public sealed class OfficialReplay(History history, string family)
 {
     private readonly FamilyRecord record = history.Facts.Family(family);
@@ -13,10 +13,10 @@ public sealed class OfficialReplay(History history, string family)
     public FamilyState Latest { get; private set; } = new(family);
 
     /// <summary>Publications must be asked for in order of position.</summary>
-    public Outcome<ClosedDay> Replay(Publication publication, Tracing? tracing = null)
+    public Outcome<ClosedDay> Replay(Publication publication, LevelsPublished published, Tracing? tracing = null)
     {
         if (publication.Restatement is not { } restatement)
-            return After(publication.Position - 1).Then(_ => Step(publication, tracing));
+            return After(publication.Position - 1).Then(_ => Step(publication, published, tracing));
 
         var run = RunFor(restatement, publication.Day);
         Latest = run.State;
@@ -58,20 +58,23 @@ public sealed class OfficialReplay(History history, string family)
                 continue;
             if (Restate(next.Position) is { } failed)
                 return failed;
-            if (Step(next, tracing: null).Refused(out var refusal, out var closed))
+            var published = record.Read(next);
+            if (Step(next, published, tracing: null).Refused(out var refusal, out var closed))
                 return refusal;
-            if (Reproduction.Difference(next, record.Read(next), closed) is { } difference)
+            if (Reproduction.Difference(next, published, closed) is { } difference)
                 return difference;
         }
         return Restate(position) is { } stopped ? stopped : carried;
     }
 
-    private Outcome<ClosedDay> Step(Publication publication, Tracing? tracing)
+    private Outcome<ClosedDay> Step(Publication publication, LevelsPublished published, Tracing? tracing)
     {
         var facts = history.FactsFor(publication);
         (Latest, reached) = (carried, publication.Position);
         return FamilyDay.Next(facts, carried) == publication.Day
-            ? FamilyDay.Close(facts, carried, publication.Day, tracing)
+            ? CalculationVersions
+                .Named(published.Calculation, publication.Position)
+                .Then(calculation => FamilyDay.Close(facts, carried, publication.Day, calculation, tracing))
             : NotDue(publication);
     }
 
@@ -99,7 +102,10 @@ public sealed class OfficialReplay(History history, string family)
     private CorrectedRun RunFor(Stated<LevelsRestated> restatement, LocalDate first)
     {
         if (restating?.Position != restatement.Position)
-            restating = (restatement.Position, new(history, family, restatement.Position, first));
+            restating = (
+                restatement.Position,
+                new(history, family, restatement.Position, first, record.CalculationAt(restatement.Position))
+            );
         return restating.Value.Run;
     }
 

@@ -17,7 +17,19 @@ public sealed class PeriodReplay(
     private readonly Dictionary<long, FamilyState> restated = [];
 
     /// <summary>Refuses at the first figure that differs from the published one.</summary>
-    public Outcome<List<Replayed>> From(IReadOnlyList<RunStart> starts) =>
+    public static Outcome<List<Replayed>> Of(
+        IEventSource evidence,
+        IEnumerable<PeriodStanding> standings,
+        LocalDate from,
+        LocalDate to,
+        Tracing? tracing = null
+    ) =>
+        standings
+            .Select(standing => new PeriodReplay(evidence, standing.Record, from, to, tracing).From(standing.Starts))
+            .All()
+            .Then<List<Replayed>>(runs => runs.SelectMany(days => days).DistinctBy(day => day.Publication.Position).ToList());
+
+    private Outcome<List<Replayed>> From(IReadOnlyList<RunStart> starts) =>
         starts
             .Where(start => start.Restatement is not null)
             .SelectMany(Restatement)
@@ -37,7 +49,7 @@ public sealed class PeriodReplay(
         var published = record.Publications.Where(p => p.Restatement?.Position == position).ToDictionary(p => p.Day);
         while (FamilyDay.Next(facts, state) is { } day && day <= to && day <= decision.Through)
         {
-            var closed = FamilyDay.Close(facts, state, day, day >= from ? tracing : null);
+            var closed = FamilyDay.Close(facts, state, day, record.CalculationAt(position), day >= from ? tracing : null);
             if (published.TryGetValue(day, out var publication))
                 yield return closed.Then(all => Compared(publication, OfficialReplay.Only(decision, all)));
             else if (closed.Refusal is { } refusal)
@@ -65,7 +77,13 @@ public sealed class PeriodReplay(
             }
             reached = publication.Position;
             yield return FamilyDay
-                .Close(facts, state, publication.Day, publication.Day >= from ? tracing : null)
+                .Close(
+                    facts,
+                    state,
+                    publication.Day,
+                    record.CalculationAt(publication.Position),
+                    publication.Day >= from ? tracing : null
+                )
                 .Then(closed => Compared(publication, closed));
         }
     }

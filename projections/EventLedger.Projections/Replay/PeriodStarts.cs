@@ -9,11 +9,29 @@ public sealed record RunStart(Stated<LevelsRestated>? Restatement, LocalDate? Da
         new(restatement, state.Day, StateWriter.Write(state));
 }
 
+/// <summary>A period as it stood at one time, and the states from which its publications of that time follow.</summary>
+/// <param name="Retraction">The position of the retraction just before which it stood so. Null for how it stands now.</param>
+public sealed record PeriodStanding(FamilyRecord Record, long? Retraction, IReadOnlyList<RunStart> Starts);
+
 /// <summary>Finds where a period can be taken up without the history before it.</summary>
 public static class PeriodStarts
 {
+    /// <summary>The period as it stood before each retraction that reaches into it, and as it stands now, unless none of it is closed.</summary>
+    public static Outcome<List<PeriodStanding>> Find(History history, string family, LocalDate from, LocalDate to) =>
+        history
+            .Facts.Family(family)
+            .Retractions.Where(retraction => retraction.Fact.From <= to && retraction.Fact.Through >= from)
+            .Select(retraction => (History: history.At(retraction.Position - 1), Until: (long?)retraction.Position))
+            .Append((History: history, Until: null))
+            .Where(one => one.History.Facts.Family(family).Publications.Any(p => p.Day >= from && p.Day <= to))
+            .Select(one =>
+                Runs(one.History, family, from, to)
+                    .Then<PeriodStanding>(starts => new PeriodStanding(one.History.Facts.Family(family), one.Until, starts))
+            )
+            .All();
+
     /// <summary>That of the original publications, and then one for each restatement that reaches into them.</summary>
-    public static Outcome<List<RunStart>> Find(History history, string family, LocalDate from, LocalDate to)
+    private static Outcome<List<RunStart>> Runs(History history, string family, LocalDate from, LocalDate to)
     {
         var record = history.Facts.Family(family);
         if (Original(history, record, from, to).Refused(out var refusal, out var original))
@@ -50,7 +68,7 @@ public static class PeriodStarts
     )
     {
         var published = record
-            .Publications.Where(p => p.Position < restatement.Position || p.Restatement == restatement)
+            .Publications.Where(p => p.Position < restatement.Position || p.Restatement?.Position == restatement.Position)
             .ToLookup(p => p.Day);
         RunStart? IfPublished(FamilyState state) =>
             state.Indices.All(index =>
@@ -65,7 +83,13 @@ public static class PeriodStarts
         var first = LocalDate.Min(LocalDate.Max(restatement.Fact.From, from), restatement.Fact.Through);
         while (true)
         {
-            var run = new CorrectedRun(history, record.Family, restatement.Position, first);
+            var run = new CorrectedRun(
+                history,
+                record.Family,
+                restatement.Position,
+                first,
+                record.CalculationAt(restatement.Position)
+            );
             var (began, found) = (run.State.Day, IfPublished(run.State));
             foreach (var day in run.Through(first.PlusDays(-1), Dates.Earliest))
             {

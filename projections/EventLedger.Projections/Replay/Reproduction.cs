@@ -9,13 +9,11 @@ public static class Reproduction
     /// <summary>Null if they agree.</summary>
     public static Problem? Difference(Publication publication, LevelsPublished published, ClosedDay replayed)
     {
-        if (published.Calculation != FamilyDay.Calculation)
-            return new(
-                $"Position {publication.Position.Plain()} was calculated by version {published.Calculation.Plain()}, which this release does not have",
-                "Use a newer EventLedger"
-            );
+        if (CalculationVersions.Named(published.Calculation, publication.Position).Refused(out var unknown, out var calculation))
+            return unknown.Problems[0];
         if (
-            published.Levels.Equals(replayed.Levels)
+            calculation == replayed.Calculation
+            && published.Levels.Equals(replayed.Levels)
             && published.RuleBooks.Equals(replayed.RuleBooks)
             && published.Restatement == publication.Restatement?.Position
         )
@@ -28,6 +26,7 @@ public static class Reproduction
                 Figures(published.Levels.FirstOrDefault(level => level.Index == index))
                     .Zip(Figures(replayed.Level(index)), (was, now) => (Index: index, was.Name, Was: was.Value, Now: now.Value))
             )
+            .Append((published.Family, "calculation", calculation.Plain(), replayed.Calculation.Plain()))
             .Append((published.Family, "rule books", published.RuleBooks.ToString(), replayed.RuleBooks.ToString()))
             .Append((published.Family, "restatement", published.Restatement?.Plain(), publication.Restatement?.Position.Plain()))
             .Append((published.Family, "list of levels", "one with repeats or out of order", "one in order"));

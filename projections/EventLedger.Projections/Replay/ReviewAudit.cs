@@ -46,25 +46,19 @@ public sealed class ReviewAudit
             held.Put(index.Copy());
     }
 
-    internal void Derive(Facts before, ILedgerEvent decision, long position)
+    internal void Derive(History before, ILedgerEvent decision, long position)
     {
         if (decision is ReviewSelected selected)
             Derive(before, selected, position);
         else
-            Derive(before, (ReviewWeighted)decision, position);
+            Derive(before.Facts, (ReviewWeighted)decision, position);
     }
 
-    private static Dictionary<(string Index, string Instrument), Constituent> Lines(ReviewSelected selection) =>
-        selection.Indices.SelectMany(index => index.Lines.Select(line => ((index.Index, line.Instrument), line))).ToDictionary();
-
-    private static string Describe(Constituent? line) =>
-        line is null
-            ? "no line"
-            : $"{line.Shares.Plain()} shares, free float {line.FreeFloat.Plain()}, capping {line.Capping.Plain()}";
-
-    private void Derive(Facts facts, ReviewSelected recorded, long position)
+    private void Derive(History history, ReviewSelected recorded, long position)
     {
         Derived++;
+        var facts = history.Facts;
+        var calculation = facts.Family(recorded.Family).CalculationAt(position);
         var (family, dates) = (recorded.Family, recorded.Dates);
         void Depart(string text) => Departures.Add(new(position, family, dates.Month, null, null, text, Overridden: false));
         if (ReviewSchedule.In(facts, family, dates.Month) != dates)
@@ -74,26 +68,22 @@ public sealed class ReviewAudit
             Depart("It was approved before its cut-off was closed");
             return;
         }
-        if (ReviewProposal.Make(facts, held, dates, withOverrides: false).Refused(out var refusal, out var proposal))
+        if (
+            ReviewProposal
+                .Make(history, held, dates, withOverrides: false, calculation)
+                .Refused(out var refusal, out var proposal)
+        )
         {
             Depart(refusal.Problems[0].Fault);
             return;
         }
-        var (byRule, taken) = (Lines(proposal.Outcome), Lines(recorded));
-        var differing = byRule
-            .Keys.Union(taken.Keys)
-            .Where(key => byRule.GetValueOrDefault(key) != taken.GetValueOrDefault(key))
-            .ToList();
+        var differing = SelectionDifference.Between(recorded, proposal.Outcome);
         var overridden =
             differing.Count > 0
-            && !ReviewProposal.Make(facts, held, dates).Refused(out _, out var decided)
+            && !ReviewProposal.Make(history, held, dates, withOverrides: true, calculation).Refused(out _, out var decided)
             && decided.Outcome.Indices.Equals(recorded.Indices);
-        foreach (var key in differing)
-        {
-            var text =
-                $"Recorded: {Describe(taken.GetValueOrDefault(key))}. By the rules: {Describe(byRule.GetValueOrDefault(key))}";
-            Departures.Add(new(position, family, dates.Month, key.Index, key.Instrument, text, overridden));
-        }
+        foreach (var line in differing)
+            Departures.Add(new(position, family, dates.Month, line.Index, line.Instrument, line.Text, overridden));
     }
 
     private void Derive(Facts facts, ReviewWeighted recorded, long position)
@@ -101,7 +91,9 @@ public sealed class ReviewAudit
         var selection = facts.Family(recorded.Family).Selection(recorded.Review)?.Fact;
         if (
             selection is null
-            || ComingComposition.Weigh(facts, selection, selection.Dates.Weighting).Refused(out _, out var weights)
+            || ComingComposition
+                .Weigh(facts, selection, selection.Dates.Weighting, facts.Family(recorded.Family).CalculationAt(position))
+                .Refused(out _, out var weights)
             || weights != recorded
         )
             Departures.Add(

@@ -34,6 +34,13 @@ public sealed class Verification(IEventSource log)
 
     private Facts Facts => history.Facts;
 
+    /// <summary>Whether events of a type are checked with the family that is their subject.</summary>
+    public static bool IsOfAFamily(Type type) =>
+        type == typeof(LevelsPublished)
+        || type == typeof(LevelsRestated)
+        || type == typeof(LevelsRetracted)
+        || type == typeof(CalculationAdopted);
+
     /// <summary>The first difference in order of position, or null.</summary>
     public Problem? Run()
     {
@@ -42,12 +49,19 @@ public sealed class Verification(IEventSource log)
         {
             var (_, type, subject, _) = log.Heading(position);
             if (type == typeof(ReviewSelected) || type == typeof(ReviewWeighted))
-                Reviews?.Derive(Facts, log.Read(position), position);
-            history.MoveTo(Position = position);
-            if ((type == typeof(LevelsPublished) || type == typeof(LevelsRestated)) && Families?.Contains(subject!) == false)
-                continue;
+                Reviews?.Derive(history, log.Read(position), position);
+            var isOthers = IsOfAFamily(type) && Families?.Contains(subject!) == false;
+
+            // These two are checked against the ledger that they were decided on.
             var difference =
-                type == typeof(LevelsPublished) ? Check(Facts.Family(subject!).Publications[^1])
+                isOthers ? null
+                : type == typeof(LevelsRetracted) ? Check((LevelsRetracted)log.Read(position), position)
+                : type == typeof(CalculationAdopted) ? Check((CalculationAdopted)log.Read(position), position)
+                : null;
+            history.MoveTo(Position = position);
+            difference ??=
+                isOthers ? null
+                : type == typeof(LevelsPublished) ? Check(Facts.Family(subject!).Publications[^1])
                 : type == typeof(LevelsRestated) ? Incomplete((LevelsRestated)log.Read(position), position)
                 : Intraday.Check(type, position);
             if (difference is not null)
@@ -58,6 +72,8 @@ public sealed class Verification(IEventSource log)
         return null;
     }
 
+    private static Problem Fault(long position, string text) => new($"Position {position.Plain()} {text}", Reproduction.Remedy);
+
     private OfficialReplay ReplayOf(string family) =>
         replays.TryGetValue(family, out var replay) ? replay : replays[family] = new(history, family);
 
@@ -65,7 +81,14 @@ public sealed class Verification(IEventSource log)
     {
         var replay = ReplayOf(publication.Family);
         var published = Facts.Family(publication.Family).Read(publication);
-        if (replay.Replay(publication).Refused(out var refusal, out var closed))
+        if (CalculationVersions.Named(published.Calculation, publication.Position).Refused(out var unknown, out var calculation))
+            return unknown.Problems[0];
+        if (calculation != Facts.Family(publication.Family).CalculationAt(publication.Position))
+            return Fault(
+                publication.Position,
+                $"names version {calculation.Plain()} of the calculation, which is not the one in force for {publication.Family}"
+            );
+        if (replay.Replay(publication, published).Refused(out var refusal, out var closed))
             return new(
                 $"Position {publication.Position.Plain()} does not replay. {refusal.Problems[0].Fault}",
                 Reproduction.Remedy
@@ -78,12 +101,41 @@ public sealed class Verification(IEventSource log)
         return null;
     }
 
+    /// <summary>The family goes on from an earlier state, so its replay starts again.</summary>
+    private Problem? Check(LevelsRetracted retraction, long position)
+    {
+        replays.Remove(retraction.Family);
+        return Retraction.Of(Facts, retraction.Family, retraction.From) == retraction
+            ? null
+            : Fault(position, $"retracts other days of {retraction.Family} than were closed, or names other late actions");
+    }
+
+    private Problem? Check(CalculationAdopted adoption, long position)
+    {
+        if (CalculationVersions.Named(adoption.Calculation, position).Refused(out var unknown, out var calculation))
+            return unknown.Problems[0];
+        return
+            calculation > Facts.Family(adoption.Family).CalculationAt(position)
+            && CalculationUpgrade.FirstDifference(history, adoption.Family, calculation) == adoption.DiffersFrom
+            ? null
+            : Fault(
+                position,
+                $"does not say truly where version {calculation.Plain()} of the calculation changes {adoption.Family}"
+            );
+    }
+
     /// <summary>A restatement supersedes every day from its first, so it must publish each of them again.</summary>
     private Problem? Incomplete(LevelsRestated restatement, long position)
     {
-        var first = LocalDate.Max(restatement.From, FamilyDay.Next(Facts, new(restatement.Family)) ?? Dates.Latest);
         var closed = Facts.Family(restatement.Family).LastClosed;
-        var days = Facts.CalendarOf(restatement.Family).Days(first.PlusDays(-1), restatement.Through);
+        var days = new List<LocalDate>();
+        var first = FamilyDay.Next(Facts, restatement.Family, lastClose: null);
+        for (
+            var day = first < restatement.From ? FamilyDay.Next(Facts, restatement.Family, restatement.From.PlusDays(-1)) : first;
+            day <= restatement.Through;
+            day = FamilyDay.Next(Facts, restatement.Family, day)
+        )
+            days.Add(day.Value);
         return
             closed == restatement.Through
             && days.Index()

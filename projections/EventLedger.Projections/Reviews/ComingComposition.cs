@@ -8,10 +8,15 @@ public sealed record WeightedLine(LineFigures Figures, decimal Weight, decimal U
 public static class ComingComposition
 {
     /// <summary>The capping factors that the rule book gives at a close, which is the weighting date's unless this is a forecast.</summary>
-    public static Outcome<ReviewWeighted> Weigh(Facts facts, ReviewSelected selection, LocalDate day) =>
+    public static Outcome<ReviewWeighted> Weigh(
+        Facts facts,
+        ReviewSelected selection,
+        LocalDate day,
+        CalculationVersion calculation = CalculationVersions.Newest
+    ) =>
         CannotCalculateException.Guard(
             () => $"The weights of the {selection.Dates.Month.Iso()} review of {selection.Family}",
-            () => Cap(facts, selection, day)
+            () => Cap(facts, selection, day, calculation)
         );
 
     /// <summary>By index, the coming lines as they stand at a close.</summary>
@@ -24,7 +29,7 @@ public static class ComingComposition
         CannotCalculateException.Guard<IReadOnlyDictionary<string, IReadOnlyList<WeightedLine>>>(
             () => $"The coming composition of {selection.Family}",
             () =>
-                Roll(facts, selection, weights, day)
+                Roll(facts, selection, weights, day, CalculationVersions.Newest)
                     .ToDictionary(index => index.Key, index => Weighted(facts, facts.Indices[index.Key], index.Value, day))
         );
 
@@ -40,9 +45,12 @@ public static class ComingComposition
                 )
             : null;
 
-    internal static ReviewWeighted Cap(Facts facts, ReviewSelected selection, LocalDate day)
+    internal static ReviewWeighted Cap(Facts facts, ReviewSelected selection, LocalDate day, CalculationVersion calculation)
     {
-        var (portfolios, rates) = (Roll(facts, selection, weights: null, day), new Converter(facts, RateSeries.Closing, day));
+        var (portfolios, rates) = (
+            Roll(facts, selection, weights: null, day, calculation),
+            new Converter(facts, RateSeries.Closing, day)
+        );
         var capped = new List<WeightedIndex>();
         foreach (var (selected, index) in selection.Indices.Select(selected => (selected, facts.Indices[selected.Index])))
         {
@@ -72,7 +80,8 @@ public static class ComingComposition
         Facts facts,
         ReviewSelected selection,
         ReviewWeighted? weights,
-        LocalDate through
+        LocalDate through,
+        CalculationVersion calculation
     )
     {
         var (previous, weighting) = (selection.Dates.CutOff, LocalDate.Min(selection.Dates.Weighting, through));
@@ -90,10 +99,11 @@ public static class ComingComposition
                 weights = null;
             }
             var due = facts.Actions.Due(selection.Family, previous, day);
-            var openings = portfolios
-                .Select(index => new Opening(facts, facts.Indices[index.Key], index.Value, previous, day))
-                .ToList();
-            openings.ForEach(opening => Exits.Leave(opening, due, openings));
+            var openings = new List<Opening>();
+            foreach (var (code, portfolio) in portfolios)
+                openings.Add(new(facts, facts.Indices[code], portfolio, previous, day, calculation) { Family = openings });
+            openings.ForEach(opening => CatchUps.Apply(opening, due));
+            openings.ForEach(opening => Exits.Leave(opening, due));
             openings.ForEach(opening => PriceActions.Apply(opening, due));
             foreach (var closes in facts.Closes.Between(previous, day))
                 openings.ForEach(opening => opening.Portfolio.Take(closes, facts.Listings));

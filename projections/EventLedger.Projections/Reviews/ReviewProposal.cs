@@ -7,18 +7,29 @@ public sealed record Ranking(string Name, IReadOnlyList<Candidate> Companies, Se
 public sealed record ReviewProposal(ReviewSelected Outcome, IReadOnlyList<Ranking> Rankings)
 {
     /// <param name="atCutOff">The family's official state at the close of the cut-off day. At a launch it may lack indices.</param>
-    public static Outcome<ReviewProposal> Make(Facts facts, FamilyState atCutOff, ReviewDates dates, bool withOverrides = true) =>
+    public static Outcome<ReviewProposal> Make(
+        History history,
+        FamilyState atCutOff,
+        ReviewDates dates,
+        bool withOverrides = true,
+        CalculationVersion calculation = CalculationVersions.Newest
+    ) =>
         CannotCalculateException.Guard(
             () => $"The {dates.Month.Iso()} review of {atCutOff.Family}",
-            () => new Reviewer(facts, atCutOff, dates, withOverrides).Propose()
+            () => new Reviewer(history, atCutOff, dates, calculation, withOverrides).Propose()
         );
 
     /// <summary>The lines of indices that start on a day without a given composition: an annual review, all on that day's close.</summary>
-    public static Outcome<IReadOnlyList<Composition>> AtLaunch(Facts facts, FamilyState before, LocalDate day) =>
-        CannotCalculateException.Guard(() => $"The first selection of {before.Family}", () => FirstSelection(facts, before, day));
+    public static Outcome<IReadOnlyList<Composition>> AtLaunch(History history, FamilyState before, LocalDate day) =>
+        CannotCalculateException.Guard(
+            () => $"The first selection of {before.Family}",
+            () => FirstSelection(history, before, day)
+        );
 
-    private static IReadOnlyList<Composition> FirstSelection(Facts facts, FamilyState before, LocalDate day)
+    private static IReadOnlyList<Composition> FirstSelection(History history, FamilyState before, LocalDate day)
     {
+        const CalculationVersion Newest = CalculationVersions.Newest;
+        var facts = history.Facts;
         var starting = facts
             .Indices.Launched(before.Family)
             .Where(index => index.Kind == IndexKind.Basket && facts.Indices.LaunchOf(index.Code)!.Fact.Date == day)
@@ -37,15 +48,22 @@ public sealed record ReviewProposal(ReviewSelected Outcome, IReadOnlyList<Rankin
             members.Put(new(index.Code) { Portfolio = new(lines.Select(line => new Pricing(facts, index).Line(line, day))) });
         }
         var selected = new Reviewer(
-            facts,
+            history,
             members,
             new(day.ToYearMonth(), Annual: true, day, day, day, day),
+            Newest,
             withOverrides: false,
             selecting
         )
             .Propose()
             .Outcome;
-        var portfolios = ComingComposition.Roll(facts, selected, ComingComposition.Cap(facts, selected, day), day);
+        var portfolios = ComingComposition.Roll(
+            facts,
+            selected,
+            ComingComposition.Cap(facts, selected, day, Newest),
+            day,
+            Newest
+        );
         return
         [
             .. selecting

@@ -17,11 +17,11 @@ public static class ReviewSchedule
     /// <summary>The reviews whose effective date is that day or later, in order.</summary>
     public static IEnumerable<ReviewDates> From(Facts facts, string family, LocalDate day)
     {
-        for (
-            var month = day.ToYearMonth();
-            BookOf(facts, family) is not null && month.Year <= Dates.Latest.Year;
-            month = month.PlusMonths(1)
-        )
+        var last = facts
+            .Indices.Launched(family)
+            .Where(index => index.ReviewBook() is not null)
+            .Max(index => (LocalDate?)(facts.Indices.EndOf(index.Code) ?? Dates.Latest));
+        for (var month = day.ToYearMonth(); month.OnDayOfMonth(1) <= last; month = month.PlusMonths(1))
         {
             if (In(facts, family, month) is { } dates && dates.Effective >= day)
                 yield return dates;
@@ -36,9 +36,11 @@ public static class ReviewSchedule
         return Within(previous.ToYearMonth()) ?? (day.Month == previous.Month ? null : Within(day.ToYearMonth()));
     }
 
-    /// <summary>An index that starts after the cut-off has no members to review, and waits for the next one.</summary>
+    /// <summary>An index that starts after the cut-off has no members to review, and waits for the next one. One that ends first needs none.</summary>
     public static bool Covers(Facts facts, IndexDefinition index, ReviewDates review) =>
-        index.ReviewBook() is not null && facts.Indices.LaunchOf(index.Code)?.Fact.Date <= review.CutOff;
+        index.ReviewBook() is not null
+        && facts.Indices.LaunchOf(index.Code)?.Fact.Date <= review.CutOff
+        && !facts.Indices.HasEnded(index.Code, FirstDay(review));
 
     /// <summary>Whether any index depends on the review. A composition given for the effective date takes its place.</summary>
     public static bool IsNeeded(Facts facts, string family, ReviewDates review) =>
@@ -49,4 +51,8 @@ public static class ReviewSchedule
                 && Recomposition.Given(facts, index.Code, review.Effective, facts.CalendarOf(family).Next(review.Effective))
                     is null
             );
+
+    /// <summary>The first day that uses its lines. The selection for a launch has all its dates on that very day.</summary>
+    private static LocalDate FirstDay(ReviewDates review) =>
+        review.Effective == review.CutOff ? review.Effective : review.Effective.PlusDays(1);
 }

@@ -3,21 +3,26 @@ namespace EventLedger.Projections;
 /// <summary>Runs a rule book's selection for a family, and turns the places into each index's coming lines.</summary>
 /// <param name="launching">At a launch, the indices that select their own lines. The others keep what they hold.</param>
 internal sealed class Reviewer(
-    Facts facts,
+    History history,
     FamilyState atCutOff,
     ReviewDates dates,
+    CalculationVersion calculation,
     bool withOverrides,
     IReadOnlySet<string>? launching = null
 )
 {
+    private readonly Facts facts = history.Facts;
     private readonly string family = atCutOff.Family;
     private readonly List<IndexDefinition> indices =
     [
-        .. facts.Indices.Launched(atCutOff.Family).Where(index => ReviewSchedule.Covers(facts, index, dates)),
+        .. history.Facts.Indices.Launched(atCutOff.Family).Where(index => ReviewSchedule.Covers(history.Facts, index, dates)),
     ];
 
     private string Book => indices[0].ReviewBook()!;
-    private Rules Rules => facts.Rules.InForce(Book, family, dates.Effective);
+    private Rules Rules => facts.Rules.InForce(Book, family, dates.Effective, calculation);
+
+    private IEnumerable<ReviewOverride> Overrides =>
+        facts.Overrides.Where(decision => withOverrides && decision.Family == family && decision.Review == dates.Month);
 
     public ReviewProposal Propose()
     {
@@ -83,7 +88,11 @@ internal sealed class Reviewer(
                 members[line.Instrument] = (line, Tiers.IsUnion(TierOf(index)) ? null : TierOf(index));
         }
 
-        var companies = new Universe(facts, lead, dates, members, Rules).Companies(membersOnly: lead.Review is null);
+        var companies = new Universe(history, lead, dates, members, Rules, calculation).Companies(
+            only: lead.Review is null
+                ? Overrides.Where(decision => decision.Index is not null).Select(decision => decision.Instrument)
+                : null
+        );
         var selection = Place(lead, sharing, companies);
 
         // BEL 5.2.2 a bars the monoholding of a constituent, which what it holds may become at this very review.
@@ -99,8 +108,7 @@ internal sealed class Reviewer(
             ];
             selection = Place(lead, sharing, companies);
         }
-        if (withOverrides)
-            Override(sharing, companies, selection);
+        Override(sharing, companies, selection);
         foreach (var company in companies.Where(company => company.FreeFloat == 0 && selection.IsTaken(company)))
             selection.Pass(
                 company,
@@ -157,7 +165,7 @@ internal sealed class Reviewer(
     private void Override(List<IndexDefinition> sharing, IReadOnlyList<Candidate> companies, Selection selection)
     {
         var clause = Book == BuiltInRuleBooks.Bel ? Clauses.Bel("5.4") : "override";
-        foreach (var decision in facts.Overrides.Where(decision => decision.Family == family && decision.Review == dates.Month))
+        foreach (var decision in Overrides)
         {
             var (company, target) = (
                 companies.FirstOrDefault(company => company.Instrument == decision.Instrument),

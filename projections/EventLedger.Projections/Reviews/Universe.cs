@@ -3,24 +3,26 @@ namespace EventLedger.Projections;
 /// <summary>The companies that a review looks at, from the facts dated on or before its cut-off.</summary>
 /// <param name="members">The family's lines on the cut-off day, each with the tier that holds it, if one does.</param>
 internal sealed class Universe(
-    Facts facts,
+    History history,
     IndexDefinition index,
     ReviewDates dates,
     IReadOnlyDictionary<string, (Line Line, string? Tier)> members,
-    Rules rules
+    Rules rules,
+    CalculationVersion calculation
 )
 {
+    private readonly Facts facts = history.Facts;
     private readonly string book = index.ReviewBook()!;
     private readonly LocalDate cutOff = dates.CutOff;
-    private readonly Trading trading = new(facts, facts.CalendarOf(index.Family), dates.CutOff);
-    private readonly Converter rates = new(facts, RateSeries.Closing, dates.CutOff);
-    private readonly Rules treatments = facts.Rules.Treatments(index, dates.Effective);
+    private readonly Trading trading = new(history.Facts, history.Facts.CalendarOf(index.Family), dates.CutOff);
+    private readonly Converter rates = new(history.Facts, RateSeries.Closing, dates.CutOff);
+    private readonly Rules treatments = history.Facts.Rules.Treatments(index, dates.Effective);
 
-    /// <param name="membersOnly">For an index that is capped but has no selection.</param>
-    public IReadOnlyList<Candidate> Companies(bool membersOnly = false)
+    /// <param name="only">For an index that is capped but has no selection: the companies to look at beside its members.</param>
+    public IReadOnlyList<Candidate> Companies(IEnumerable<string>? only = null)
     {
-        var listed = membersOnly
-            ? []
+        var listed = only is not null
+            ? only.Select(id => facts.Listings[id])
             : facts.Listings.EverOn(index).Where(listing => listing.ExistsOn(cutOff) && index.Covers(listing.On(cutOff).Market));
         var all = listed
             .Union(members.Keys.Select(id => facts.Listings[id]))
@@ -37,7 +39,7 @@ internal sealed class Universe(
 
     private Finding? Disqualification(Listing listing)
     {
-        var why = Qualification.WhyNot(listing.On(cutOff), index, treatments)
+        var why = Qualification.WhyNot(listing.On(cutOff), index, treatments, rules)
             ?? (members.ContainsKey(listing.Id) && book != BuiltInRuleBooks.Europe ? null : trading.WhyNotTrading(listing));
         return why is null ? null : new(Clauses.OfReview(book, "2.2 step 1", "5.2.2", "5.2.1"), why);
     }
@@ -73,13 +75,10 @@ internal sealed class Universe(
             Decision(listing),
             IsMonoholding(profile),
             mainLine,
-            TakenOver: book == BuiltInRuleBooks.Europe
-                && listing.Exits.Any(action =>
-                    action.Type == ActionType.Takeover
-                    && action.ExDate.IsIn(cutOff.PlusMonths(-rules.Count("takeover.ban_months")), cutOff)
-                )
+            TakenOver: book == BuiltInRuleBooks.Europe && disqualified is null && listing.Exits.Any(StartsBan),
+            SparedReferenceTest: isMember && !dates.Annual && calculation >= CalculationVersion.Two
         );
-        var newlyListed = !isMember && listed?.Year == cutOff.Year && !WasInBrusselsOrParis(listing);
+        var newlyListed = !isMember && listed?.Year == cutOff.Year && !WasListedEarlier(listing);
         return new(
             profile,
             shares,
@@ -93,6 +92,17 @@ internal sealed class Universe(
             newlyListed
         );
     }
+
+    /// <summary>Europe 5.2.1.3 d bars a company that a takeover removed from the indices.</summary>
+    private bool StartsBan(CorporateAction exit) =>
+        exit.Type == ActionType.Takeover
+        && exit.ExDate.IsIn(cutOff.PlusMonths(-rules.Count("takeover.ban_months")), cutOff)
+        && (calculation == CalculationVersion.One || WasMember(facts.Listings[exit.Instrument], exit.ExDate.PlusDays(-1)));
+
+    private bool WasMember(Listing listing, LocalDate day) =>
+        history.OfficialState(index.Family, day).Refused(out var refusal, out var state)
+            ? throw new CannotCalculateException(refusal.Problems[0].Fault, refusal.Problems[0].Remedy)
+            : state.Holds(listing);
 
     private Rational Velocity(Listing listing, LocalDate? listed, decimal freeFloat)
     {
@@ -117,11 +127,11 @@ internal sealed class Universe(
         return lastAsSpac >= 0 && lastAsSpac + 1 < rows.Count ? rows[lastAsSpac + 1].Date : listing.On(cutOff).Listed;
     }
 
-    private bool WasInBrusselsOrParis(Listing listing) =>
+    private bool WasListedEarlier(Listing listing) =>
         listing
             .Profiles.Values.Take(listing.Profiles.IndexAt(cutOff) + 1)
             .SelectMany(row => new[] { row.Market, row.EarlierListing })
-            .Any(market => market is "XBRU" or "XPAR" && !index.Covers(market));
+            .Any(market => market is not null && rules.CountsEarlierListing(market) && !index.Covers(market));
 
     private bool IsMonoholding(InstrumentProfile profile) =>
         profile.Holds is { } held
@@ -129,7 +139,7 @@ internal sealed class Universe(
         {
             BuiltInRuleBooks.Bel => members.ContainsKey(held),
             BuiltInRuleBooks.Aex => index.Covers(facts.Listings[held].On(cutOff).Market),
-            _ => Qualification.WhyNot(facts.Listings[held].On(cutOff), index, treatments) is null,
+            _ => Qualification.WhyNot(facts.Listings[held].On(cutOff), index, treatments, rules) is null,
         };
 
     /// <summary>A decision to keep a company serves one annual review, and the quarterly ones until the next.</summary>

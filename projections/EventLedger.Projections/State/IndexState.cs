@@ -54,6 +54,8 @@ public sealed class FamilyState(string family)
 
     public IndexState? Find(string code) => indices.GetValueOrDefault(code);
 
+    public bool Holds(Listing listing) => indices.Values.Any(index => index.Portfolio.Find(listing) is not null);
+
     public FamilyState Copy()
     {
         var copy = new FamilyState(family) { Day = Day };

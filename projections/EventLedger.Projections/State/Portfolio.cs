@@ -44,8 +44,8 @@ public sealed class Portfolio
     /// <summary>Stands for the present members and their descriptions. An index that has followed this very token has nothing to do.</summary>
     internal object Membership { get; private set; } = new();
 
-    /// <summary>The <see cref="Membership"/> of the parent that these lines were last taken from.</summary>
-    internal object? Followed { get; set; }
+    /// <summary>The <see cref="Membership"/> of the parent that these lines were last taken from, and the rules by which.</summary>
+    internal (object Membership, Rules Rules)? Followed { get; set; }
 
     /// <summary>At most the earliest <see cref="Line.SteadyUntil"/>, so that on most days no line needs a look.</summary>
     internal int SteadyUntil { get; set; }

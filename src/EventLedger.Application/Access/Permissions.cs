@@ -77,6 +77,8 @@ public static class Permissions
         For<PlayTrades>(Operator),
         For<ControlPublication>(Operator),
         For<Restate>(Operator),
+        For<Retract>(Operator),
+        For<Cease>(Operator),
         For<OverrideReview>(Operator),
         For<ApproveReview>(Operator, Approver),
         For<Approve>(Approver),

@@ -1,21 +1,16 @@
 namespace EventLedger.Application;
 
-/// <summary>What one action does to each index: as rehearsed if its day is still open, and as corrected if not.</summary>
+/// <summary>What one action does to each index, in words and tables.</summary>
 internal static class ActionEffects
 {
     public static Outcome<Report> Report(Intake intake, CorporateAction entered)
     {
         if (Corrections.Settle(intake).Refused(out var refusal, out var corrections))
             return refusal;
-        var (ledger, warnings, traces) = (intake.Ledger, intake.Warnings, new List<IndexTrace>());
-        var action = ledger.Facts.Actions.Find(entered.Id)?.Fact;
-        foreach (var family in action is null ? [] : ledger.Facts.ClosedFamilies.ToList())
-        {
-            if (Traces(ledger, family, action!).Refused(out var stop, out var found))
-                warnings.AddRange(stop.Problems.Select(problem => problem.ToString()));
-            else
-                traces.AddRange(found.Where(trace => trace.Mentions(entered.Id)));
-        }
+        var (ledger, action) = (intake.Ledger, intake.Facts.Actions.Find(entered.Id)?.Fact);
+        var trial = action is { Pending: not true } ? ActionTrial.Of(ledger, action) : new([], []);
+        var traces = trial.Traces;
+
         var said = intake.Count(FactKind.Action) switch
         {
             { New: > 0 } => "New",
@@ -27,29 +22,31 @@ internal static class ActionEffects
             Summary =
             [
                 $"{said}: {FactText.Of(action ?? entered)}.",
-                .. action is null ? [] : Sentences(traces, action, intake.LastClosed),
+                .. action is null ? [] : Sentences(trial, action, intake.LastClosed),
             ],
             Tables = Tables(traces, entered.Id),
-            Warnings = [.. warnings, .. Doubts.About(intake), .. ClosedExDate(ledger.Facts, entered, traces)],
+            Warnings =
+            [
+                .. intake.Warnings,
+                .. trial.Failures.Select(failure => failure.Why.ToString()),
+                .. Doubts.About(intake),
+                .. ClosedExDate(ledger.Facts, entered, traces),
+            ],
         };
         return report.And(corrections);
     }
 
-    private static Outcome<IReadOnlyList<IndexTrace>> Traces(Ledger ledger, FamilyRecord family, CorporateAction action)
+    private static IEnumerable<string> Sentences(ActionTrial trial, CorporateAction action, LocalDate? lastClosed)
     {
-        var catchUp = ledger.Facts.Actions.Ruling(action.Id)?.Fact.CatchUps.FirstOrDefault(one => one.Family == family.Family);
-        var day = ledger.Facts.CalendarOf(family.Family).OnOrAfter(catchUp?.Date ?? action.ExDate);
-        if (day > family.LastClosed)
-            return ledger.History.Carried(family.Family).Then(state => Rehearsal.Of(ledger.Facts, state, action));
-        return ledger
-            .History.Corrected(family.Family, day, day, new())
-            .All()
-            .Then<IReadOnlyList<IndexTrace>>(days => days.SelectMany(one => one.Traces).ToList());
-    }
-
-    private static IEnumerable<string> Sentences(List<IndexTrace> traces, CorporateAction action, LocalDate? lastClosed)
-    {
-        if (traces.Count == 0)
+        var traces = trial.Traces;
+        if (action.IsPending())
+        {
+            yield return $"Its terms are pending, so it has no effect yet, and no index that holds {action.Instrument} closes {action.ExDate.Iso()}. Give the terms with 'action amend {action.Id}' and --pending no.";
+            yield break;
+        }
+        if (trial.Failures.Count > 0)
+            yield return $"Its effect on {FactText.Few(trial.Failures.Select(failure => failure.Family).Distinct())} could not be calculated; the warning says why.";
+        else if (traces.Count == 0)
         {
             yield return lastClosed is null ? "No day is closed yet, so there is no index to try it on."
             : action.Type is ActionType.Suspension or ActionType.Resumption ? "It moves no divisor."

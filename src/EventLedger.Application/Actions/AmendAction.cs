@@ -31,11 +31,14 @@ internal sealed class AmendActionHandler(Connection connection) : CommandHandler
         if (FactEntry.Parse(FactKind.Action, fields).Refused(out refusal, out var amended))
             return refusal;
         // To amend is to correct: the reason is already there.
-        return Recorder
-            .Record(ledger, command with { Correct = true }, amended)
-            .Then(intake => ActionEffects.Report(intake, (CorporateAction)amended))
-            .Then<Report>(report =>
-                old.Fact.Equals(amended) ? report : Report.Saying($"Amended: {FactText.Change(old.Fact, amended)}.").And(report)
-            );
+        if (
+            Recorder
+                .Record(ledger, command with { Correct = true }, amended)
+                .Then(intake => ActionEffects.Report(intake, (CorporateAction)amended))
+                .Refused(out refusal, out var report)
+        )
+            return refusal;
+        var now = ledger.Facts.Actions.Find(command.Id)!.Fact;
+        return now == old.Fact ? report : Report.Saying($"Amended: {FactText.Change(old.Fact, now)}.").And(report);
     }
 }

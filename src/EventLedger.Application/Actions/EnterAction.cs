@@ -34,7 +34,13 @@ internal sealed class EnterActionHandler(Connection connection) : CommandHandler
         var names = new InstrumentNames(ledger.Facts);
         var action = (CorporateAction)fact.WithInstruments(name => names.Resolve(name) ?? name);
         action = isNamed ? action : Named(action, ledger.Facts, command.ConfirmDuplicates);
-        if (ledger.Facts.Actions.Find(action.Id)?.Fact is { } old && old != action)
+
+        // The notice that was awaited takes the place of the note.
+        if (
+            ledger.Facts.Actions.Find(action.Id)?.Fact is { } old
+            && old != action
+            && !(old.IsPending() && (old.Instrument, old.Type) == (action.Instrument, action.Type))
+        )
             return new Problem(
                 $"The ledger already has the {FactText.Of(old)}",
                 $"To change it use 'action amend {old.Id}'; if this is a second action, give it an --id of its own",

@@ -12,12 +12,15 @@ internal sealed class ListActionsHandler(Connection connection) : QueryHandler<L
             return refusal;
         var (id, used) = (named?.Value.Id, new PublishedKnowledge(facts));
         var open = query is { From: null, To: null, Instrument: null }
-            ? facts.ClosedFamilies.Min(family => family.LastClosed)?.PlusDays(1)
+            ? facts
+                .ClosedFamilies.Where(family => FamilyDay.Next(facts, family.Family, family.LastClosed) is not null)
+                .Min(family => family.LastClosed)
+                ?.PlusDays(1)
             : null;
         LocalDate Day(CorporateAction action) =>
             facts.Actions.Ruling(action.Id)?.Fact.CatchUps.Max(one => (LocalDate?)one.Date) ?? action.ExDate;
 
-        var actions = facts.Actions.Between(LocalDate.MinIsoValue, Dates.Latest);
+        var actions = facts.Actions.All;
         var listed = (query.View == View.Official ? used.Actions(actions) : actions)
             .Where(one =>
                 (open is { } first ? Day(one.Fact) >= first : one.Fact.ExDate >= query.First && one.Fact.ExDate <= query.Last)

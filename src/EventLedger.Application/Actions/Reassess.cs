@@ -27,10 +27,13 @@ internal sealed class ReassessHandler(Connection connection) : CommandHandler<Re
                     )
                     : Recorder
                         .Record(ledger, command, new Reassessment(listing.Id, command.Until))
-                        .Then<Report>(_ =>
+                        .Then<Report>(intake =>
                             Report.Saying(
-                                $"{listing.Id} stays at its last price, and is looked at again on {command.Until.Iso()}."
-                            )
+                                $"{(intake.Staged.Count == 0 ? "Already recorded: " : "")}{listing.Id} stays at its last price, and is looked at again on {command.Until.Iso()}."
+                            ) with
+                            {
+                                Warnings = intake.Warnings,
+                            }
                         )
             );
 }

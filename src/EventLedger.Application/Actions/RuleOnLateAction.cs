@@ -12,8 +12,15 @@ internal sealed class RuleOnLateActionHandler(Connection connection) : CommandHa
 {
     protected override Outcome<Report> Decide(RuleOnLateAction command, Ledger ledger)
     {
-        if (ledger.Facts.Action(command.Id).Refused(out var refusal, out _))
+        if (ledger.Facts.Action(command.Id).Refused(out var refusal, out var action))
             return refusal;
+        if (action.Fact.IsPending())
+            return new Problem(
+                "Its terms are still pending",
+                $"Give them with 'action amend {command.Id}', --pending no and --late",
+                "id",
+                command.Id
+            );
         if (ledger.Facts.Actions.Ruling(command.Id) is not { } ruling)
             return LateActionRulings.Rule(ledger, [command.Id], command.Late, command.Reason!);
         return ruling.Fact.Choice == command.Late

@@ -8,21 +8,33 @@ internal sealed class DueChanges(Ledger ledger)
         .. PendingChange.All(ledger.Log).SelectMany(change => FactsOf(change, ledger.Facts)),
     ];
 
+    private readonly List<(PendingChange Change, string Family)> retractions =
+    [
+        .. PendingChange
+            .All(ledger.Log)
+            .SelectMany(change =>
+                change.Events.Select(draft => draft.Data).OfType<LevelsRetracted>().Select(one => (change, one.Family))
+            ),
+    ];
+
     public Refusal? Before(FamilyState state, LocalDate day)
     {
+        if (retractions.Find(one => one.Family == state.Family) is ({ } change, _))
+            return Waits(state, day, change, "would retract its last days");
         var due = waiting
             .Where(one => Touches(one.Fact, state) && (one.CatchUp || IsDue(one.Fact, state.Day ?? Dates.Earliest, day)))
             .DistinctBy(one => one.Change)
             .ToList();
         return due.Count == 0
             ? null
-            : new([
-                .. due.Select(one => new Problem(
-                    $"{state.Family} on {day.Iso()} cannot be closed: change {one.Change.Position.Plain()} by {one.Change.Envelope.Actor} is not approved, and concerns the {FactText.Of(one.Fact)}",
-                    $"Have a second person use 'approve {one.Change.Position.Plain()}', or reject it"
-                )),
-            ]);
+            : new([.. due.SelectMany(one => Waits(state, day, one.Change, $"concerns the {FactText.Of(one.Fact)}").Problems)]);
     }
+
+    private static Refusal Waits(FamilyState state, LocalDate day, PendingChange change, string what) =>
+        new(
+            $"{state.Family} on {day.Iso()} cannot be closed: change {change.Position.Plain()} by {change.Envelope.Actor} is not approved, and {what}",
+            $"Have a second person use 'approve {change.Position.Plain()}', or reject it"
+        );
 
     /// <summary>The facts that a change states, and those that it would replace, withdraw or catch up on.</summary>
     private static IEnumerable<(PendingChange, IFact, bool)> FactsOf(PendingChange change, Facts facts)
@@ -58,7 +70,7 @@ internal sealed class DueChanges(Ledger ledger)
         bool MayHold(string instrument) =>
             facts.Listings.Find(instrument) is { } listing
             && (
-                state.Indices.Any(index => index.Portfolio.Find(listing) is not null)
+                state.Holds(listing)
                 || indices.Any(index => index.Kind != IndexKind.Dividend && index.Covers(listing.Latest.Market))
             );
         return fact switch
@@ -66,6 +78,7 @@ internal sealed class DueChanges(Ledger ledger)
             CorporateAction action => MayHold(action.Instrument),
             ClosingPrice or ShareCount or FreeFloatNotice or Shareholdings or InstrumentProfile => MayHold(fact.Key().Subject),
             Composition or IndexDefinition or Launch => indices.Any(index => index.Code == fact.Key().Subject),
+            Cessation or PreOpeningClose => facts.FamilyOf(fact.Key()) == state.Family,
             RuleBookVersion version => version.Book == state.Family || indices.Any(index => index.Books().Contains(version.Book)),
             EligibilityDecision decision => decision.Family == state.Family,
             _ => true,

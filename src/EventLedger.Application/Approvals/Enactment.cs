@@ -24,20 +24,23 @@ internal sealed class Enactment(Ledger ledger, PendingChange pending)
             .Where(action => Facts.Listings.Find(action.Instrument) is not null);
         var arriving = actions.Select(action => new Statement(action)).ToList();
         if (rules.WithoutRepeats(arriving).Count < arriving.Count)
-            return intake.Problems.Count > 0 ? new Refusal(intake.Problems) : Stale(intake.Warnings[0].TrimEnd('.'));
+            return Stale(intake.Warnings[0].TrimEnd('.'));
         foreach (var draft in pending.Events.Where(draft => draft.Data is not (LateActionRuled or LevelsRestated)))
         {
             if (Stage(draft) is { } problem)
                 return problem;
         }
-        new IndexRules(intake).CheckParameters();
-        rules.Check();
+        intake.CheckState();
         if (intake.Problems.Count > 0)
             return new Refusal(intake.Problems);
         var only = intake.Staged is [{ Fact: CorporateAction action }] ? action : null;
         if (only is not null)
             intake.Count(FactKind.Action).New++;
-        return (only is null ? Corrections.Settle(intake) : ActionEffects.Report(intake, only)).Then(Publish);
+        return (
+            only is null
+                ? Corrections.Settle(intake).Then<Report>(report => new Report { Warnings = intake.Warnings }.And(report))
+                : ActionEffects.Report(intake, only)
+        ).Then(Publish);
     }
 
     private static Problem Stale(string fault) => new(fault, "Propose it again");
@@ -52,6 +55,8 @@ internal sealed class Enactment(Ledger ledger, PendingChange pending)
             return Stale($"Event {position.Plain()} has changed the {conflict.Fact.Key()} since");
         if (WhyStale(draft.Data) is { } why)
             return Stale(why);
+        if (draft.Data is ReviewSelected selected)
+            CalculationUpgrade.Record(ledger, selected.Family);
 
         // Two deliveries that wait at the same time often overlap. What the first has recorded is not recorded again.
         var fresh = draft.Facts.Except(since.Select(one => one.Fact)).ToList();
@@ -88,12 +93,20 @@ internal sealed class Enactment(Ledger ledger, PendingChange pending)
                         ? $"The {key} has been changed or withdrawn since"
                     : WithdrawHandler.WhyNeeded(old.Fact, Facts) is { } why ? $"The {key} cannot be withdrawn: {why}"
                     : null;
+            case LevelsRetracted retraction:
+                return Retraction.Of(Facts, retraction.Family, retraction.From) == retraction
+                    ? null
+                    : $"The closed days of {retraction.Family} have changed since";
+            case OutageAccepted outage:
+                return Facts.Family(outage.Family).LastClosed >= outage.Date
+                    ? $"{outage.Family} has closed {outage.Date.Iso()} since"
+                    : null;
             case Recorded<ReviewOverride> overrides:
                 return overrides.Facts.Select(one => Passed(one.Family, one.Review)).FirstOrDefault(passed => passed is not null);
             case ReviewSelected { Family: var family, Dates: var dates } review:
                 var today = ledger
                     .History.OfficialState(family, dates.CutOff)
-                    .Then(members => ReviewProposal.Make(Facts, members, dates));
+                    .Then(members => ReviewProposal.Make(ledger.History, members, dates));
                 return Passed(family, dates.Month)
                     ?? (
                         today.Refusal is null && today.Value.Outcome == review ? null : "The review would now select other lines"

@@ -14,6 +14,15 @@ internal static class FourEyes
 {
     private const int MostCharacters = 16 << 20;
 
+    /// <summary>Events that follow from a decision. They are not proposed, but worked out again once it is approved.</summary>
+    private static readonly Type[] Consequences =
+    [
+        typeof(LevelsPublished),
+        typeof(ReviewWeighted),
+        typeof(CalculationAdopted),
+        typeof(RuleBookSupplemented),
+    ];
+
     public static bool IsOn(EventLog log) =>
         log.AllOf<FourEyesSet>().LastOrDefault(one => one.Position <= log.Committed)?.Fact.On == true;
 
@@ -33,9 +42,7 @@ internal static class FourEyes
         var mayCorrect = recording is null or { Correct: true } or { Late: not null } || command is AmendAction;
         var staged = Enumerable
             .Range((int)log.Committed + 1, (int)decided.Staged)
-            .Where(position =>
-                log.Heading(position).Type != typeof(LevelsPublished) && log.Heading(position).Type != typeof(ReviewWeighted)
-            )
+            .Where(position => !Consequences.Contains(log.Heading(position).Type))
             .Select(position =>
                 (
                     Draft: new Draft(log.Read(position), log.StagedWith(position).Source, log.StagedWith(position).Reason),
@@ -70,14 +77,20 @@ internal static class FourEyes
                 "Split the delivery"
             );
 
-        var waiting = PendingChange
-            .All(ledger.Log)
-            .Find(one => Substance(one.Change).SequenceEqual(Substance(change)) && one.Change.Figures == change.Figures);
+        var waiting = Waiting(ledger, change);
         var rest = now.Exists(one => one.Data is not FileReceived);
         foreach (var draft in rest ? now : [])
             ledger.Stage(draft.Data, draft.Source, draft.Reason);
         var number = waiting?.Position ?? ledger.Stage(change, reason: command.Reason);
         return (ledger, Held(report, change, number, waiting is not null, rest));
+    }
+
+    /// <summary>For a command that applies the policy itself: stages a proposal of some events, unless the same one waits already.</summary>
+    /// <returns>The change's number.</returns>
+    public static long Propose(Ledger ledger, IEnumerable<ILedgerEvent> events, string reason)
+    {
+        var change = Proposal([.. events.Select(data => new Draft(data, Source: null, reason))], ledger.Facts);
+        return Waiting(ledger, change)?.Position ?? ledger.Stage(change, reason: reason);
     }
 
     /// <summary>A hash of the states in the staged publications, or null if there are none.</summary>
@@ -97,13 +110,18 @@ internal static class FourEyes
             : null;
     }
 
+    private static PendingChange? Waiting(Ledger ledger, ChangeProposed change) =>
+        PendingChange
+            .All(ledger.Log)
+            .Find(one => Substance(one.Change).SequenceEqual(Substance(change)) && one.Change.Figures == change.Figures);
+
     private static bool NeedsSecondPerson(ILedgerEvent data, Facts before, Facts after) =>
         data switch
         {
             IFactsRecorded recorded => recorded.Stated().Any(fact => IsDecision(fact, before, after)),
             FactWithdrawn withdrawn => before.Find(withdrawn.Fact) is { } old && IsDecision(old.Fact, before, after),
             FourEyesSet policy => !policy.On,
-            _ => data is LateActionRuled or LevelsRestated or ReviewSelected or CheckPolicy,
+            _ => data is LateActionRuled or LevelsRestated or LevelsRetracted or ReviewSelected or CheckPolicy,
         };
 
     private static bool IsDecision(IFact fact, Facts before, Facts after) =>
@@ -114,7 +132,8 @@ internal static class FourEyes
                 || before.Indices.Find(version.Book) is not null,
             IndexDefinition => before.Find(fact.Key()) is not null,
             Composition given => given.Date != after.Indices.LaunchOf(given.Index)?.Fact.Date,
-            _ => fact is CorporateAction or EligibilityDecision or Reassessment or ReviewOverride,
+            Holiday holiday => after.Listings.HasMarket(holiday.Calendar),
+            _ => fact is CorporateAction or Cessation or EligibilityDecision or Reassessment or ReviewOverride,
         };
 
     private static ChangeProposed Proposal(List<Draft> drafts, Facts facts)
@@ -124,6 +143,7 @@ internal static class FourEyes
                 draft.Data switch
                 {
                     LevelsRestated decision => [decision.From, decision.Through],
+                    LevelsRetracted decision => [decision.From, decision.Through],
                     ReviewSelected review => [review.Dates.Effective],
                     FactWithdrawn withdrawn => [facts.Find(withdrawn.Fact)?.Fact.FirstDay()],
                     LateActionRuled ruling => [facts.Actions.Find(ruling.Action)?.Fact.ExDate],

@@ -68,6 +68,11 @@ internal sealed record Draft(ILedgerEvent Data, string? Source, string? Reason)
             [
                 $"restate {(decision.Indices.Count == 0 ? $"the {decision.Family} family" : decision.Indices.ToString())} from {decision.From.Iso()}",
             ],
+            LevelsRetracted decision =>
+            [
+                $"retract the {decision.Family} family from {decision.From.Iso()} through {decision.Through.Iso()}",
+            ],
+            OutageAccepted outage => [$"close the {outage.Family} family on {outage.Date.Iso()} at its last prices"],
             ReviewSelected review => [$"approve the {review.Dates.Month.Iso()} review of {review.Family}"],
             FourEyesSet => ["turn four eyes off"],
             CheckPolicy policy => [$"set the checks: {Policies.Describe(policy)}"],

@@ -12,28 +12,34 @@ internal static class Attention
         var (facts, matters) = (ledger.Facts, new List<Matter>());
         foreach (var family in facts.Indices.Families)
         {
-            if (
-                ledger.History.Carried(family).Refused(out var refusal, out var state)
-                || Restatement.Pending(ledger.History, family).Refused(out refusal, out var pending)
-            )
+            if (ledger.History.Carried(family).Refused(out var refusal, out var state))
                 return refusal;
             matters.AddRange([
-                .. Unclosed(facts, state),
+                .. TooEarly(state, ledger.Today),
+                .. Differences.Of(ledger.History, family),
+                .. Ending(facts, state),
+            ]);
+            if (FamilyDay.Next(facts, state) is not { } next)
+                continue;
+            matters.AddRange([
+                .. Unclosed(facts, state, next, ledger.Today),
                 .. MissingCloses.Of(facts, state),
                 .. Suspended(facts, state),
+                .. DoubtfulLines(facts, state),
                 .. GoingEx(facts, state),
                 .. NextReview(facts, state),
-            ]);
-            if (pending is [var first, ..])
-                matters.Add(
-                    new(
-                        first.Day,
-                        "correction",
+                .. OutdatedReview
+                    .Current(ledger.History, family)
+                    .Select(review => new Matter(
+                        review.Dates.Effective,
+                        "review",
                         family,
-                        $"Late facts change {DifferenceTables.Count(pending)}; use 'restate', or for a late action 'action decide'"
-                    )
-                );
+                        review.Text,
+                        Overdue: !review.HasTakenEffect
+                    )),
+            ]);
         }
+        matters.AddRange(PendingTerms(facts));
         matters.AddRange(
             new ProposalBook(ledger)
                 .Waiting()
@@ -62,14 +68,60 @@ internal static class Attention
     /// <summary>What a close should say even though it did not stop.</summary>
     public static IEnumerable<string> AfterClose(Facts facts, IEnumerable<FamilyState> states) =>
         states
-            .SelectMany(state => Suspended(facts, state).Concat(NotStarted(facts, state)))
-            .Where(matter => matter.Overdue)
-            .Select(matter => $"{matter.Subject}: {matter.Text}.")
+            .SelectMany(state =>
+                Suspended(facts, state)
+                    .Concat(NotStarted(facts, state))
+                    .Where(matter => matter.Overdue)
+                    .Select(matter => $"{matter.Subject}: {matter.Text}.")
+                    .Concat(
+                        state.Day is { } day ? MemberChecks.Unqualified(facts, state, day).Select(doubt => doubt.Text + ".") : []
+                    )
+            )
             .Distinct();
 
-    private static IEnumerable<Matter> Unclosed(Facts facts, FamilyState state)
+    /// <summary>Only an earlier release could publish such days.</summary>
+    private static IEnumerable<Matter> TooEarly(FamilyState state, LocalDate today) =>
+        state.Day > today
+            ?
+            [
+                new(
+                    state.Day.Value,
+                    "retraction",
+                    state.Family,
+                    $"It is closed through a day that has not come; use 'retract {state.Family} --from {today.PlusDays(1).Iso()}', or from the first day that was wrong",
+                    Overdue: true
+                ),
+            ]
+            : [];
+
+    private static IEnumerable<Matter> Ending(Facts facts, FamilyState state) =>
+        facts
+            .Indices.Cessations.Where(end =>
+                facts.Indices[end.Index].Family == state.Family
+                && !(state.Day >= facts.CalendarOf(state.Family).OnOrBefore(end.After))
+            )
+            .Select(end => new Matter(end.After, "cessation", end.Index, "It ends after the close of this day"));
+
+    private static IEnumerable<Matter> DoubtfulLines(Facts facts, FamilyState state) =>
+        state.Day is not { } day
+            ? []
+            : ZeroPrices
+                .Lines(state)
+                .Concat(MemberChecks.Unqualified(facts, state, FamilyDay.Next(facts, state)!.Value))
+                .Select(doubt => new Matter(day, "line", doubt.Subject, doubt.Text));
+
+    private static IEnumerable<Matter> PendingTerms(Facts facts) =>
+        facts.Actions.Pending.Select(action => new Matter(
+            action.ExDate,
+            "action",
+            action.Instrument,
+            $"The terms of the {action.Type.Word()} {action.Id} are pending, and the close of this day waits for them; use 'action amend {action.Id}' with --pending no",
+            facts.ClosedFamilies.Any(family => FamilyDay.Next(facts, family.Family, family.LastClosed) >= action.ExDate)
+        ));
+
+    private static IEnumerable<Matter> Unclosed(Facts facts, FamilyState state, LocalDate next, LocalDate today)
     {
-        if (FamilyDay.Next(facts, state) is { } next && facts.Closes.LastDay is { } last && next <= last)
+        if (facts.Closes.LastDayBy(today) is { } last && next <= last)
             yield return new(
                 next,
                 "close",
@@ -84,7 +136,9 @@ internal static class Attention
         facts
             .Indices.Launched(state.Family)
             .Select(index => facts.Indices.LaunchOf(index.Code)!.Fact)
-            .Where(launch => launch.Date <= state.Day && state.Find(launch.Index) is null)
+            .Where(launch =>
+                launch.Date <= state.Day && state.Find(launch.Index) is null && facts.Indices.EndOf(launch.Index) is null
+            )
             .Select(launch => new Matter(
                 launch.Date,
                 "launch",
@@ -110,7 +164,7 @@ internal static class Attention
             : facts
                 .Actions.Due(state.Family, last, facts.CalendarOf(state.Family).Shift(last, DaysAhead))
                 .All.Select(due => due.Fact)
-                .Where(action => state.Indices.Any(index => index.Portfolio.Find(facts.Listings[action.Instrument]) is not null))
+                .Where(action => state.Holds(facts.Listings[action.Instrument]))
                 .Select(action => new Matter(action.ExDate, "action", action.Instrument, $"Goes ex: {FactText.Of(action)}"));
 
     private static IEnumerable<Matter> NextReview(Facts facts, FamilyState state)

@@ -64,6 +64,12 @@ internal static class EventRows
             IntradayEnded ended => $"open, high and low of {FactText.Few(ended.Ranges.Select(range => range.Index))}",
             LevelsRestated restated =>
                 $"{(restated.Indices.Count == 0 ? $"the {restated.Family} family" : restated.Indices)}, {restated.From.Iso()} to {restated.Through.Iso()}",
+            LevelsRetracted retracted => $"the {retracted.Family} family, {retracted.From.Iso()} to {retracted.Through.Iso()}",
+            OutageAccepted outage => $"the {outage.Family} family closes on its last prices",
+            CalculationAdopted adoption =>
+                $"{adoption.Family}: version {adoption.Calculation.Plain()}, which {(adoption.DiffersFrom is { } day ? $"gives other figures from {day.Iso()}" : "changes no closed day")}",
+            RuleBookSupplemented supplement =>
+                $"{supplement.Book}: {FactText.Few(supplement.Parameters.Select(one => one.Name))}",
             AccessGranted grant => AccessText.Of(grant),
             AccessRevoked revoked => revoked.Person,
             ApiKeyIssued key => $"{key.Id} for {key.Person}, until {key.Expires.Iso()}",

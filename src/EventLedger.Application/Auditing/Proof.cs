@@ -65,11 +65,7 @@ internal sealed record Proof(string Root, long Levels, Problem? Fault, long Intr
     private static IEnumerable<IReadOnlySet<string>?> Lanes(EventLog log, ReviewAudit? reviews)
     {
         var headings = log.Headings();
-        var families = headings
-            .Where(one => one.Type == typeof(LevelsPublished) || one.Type == typeof(LevelsRestated))
-            .Select(one => one.Subject!)
-            .Distinct()
-            .ToList();
+        var families = headings.Where(one => Verification.IsOfAFamily(one.Type)).Select(one => one.Subject!).Distinct().ToList();
         var count = Math.Min(families.Count, Math.Min(Environment.ProcessorCount, MostLanes));
         return count < 2 || reviews is not null || headings.Exists(one => one.Type == typeof(IntradayStarted))
             ? new IReadOnlySet<string>?[] { null }

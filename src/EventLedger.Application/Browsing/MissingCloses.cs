@@ -9,11 +9,15 @@ internal static class MissingCloses
         if ((isAhead ? FamilyDay.Next(facts, state) : state.Day) is not { } day || facts.Closes.On(day) is not { } closes)
             yield break;
         var missing = state
-            .Indices.SelectMany(index => index.Portfolio.Lines)
+            .Indices.Where(index => !facts.Indices.HasEnded(index.Code, day))
+            .SelectMany(index => index.Portfolio.Lines)
             .Select(line => facts.Listings[line.Instrument])
             .Distinct()
             .Where(listing =>
-                !closes.Has(listing.Ordinal) && listing.Suspension(day) is null && !(listing.LastExit(day)?.ExDate > state.Day)
+                !closes.Has(listing.Ordinal)
+                && !facts.Rules.IsShut(listing.On(day).Market, day)
+                && listing.Suspension(day) is null
+                && !(listing.LastExit(day)?.ExDate > state.Day)
             )
             .Select(listing => listing.Id)
             .Order(StringComparer.Ordinal)

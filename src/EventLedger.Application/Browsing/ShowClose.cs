@@ -106,7 +106,11 @@ internal sealed class ShowCloseHandler(Connection connection) : QueryHandler<Sho
                 : [.. trace.Lines.Select(line => (line.Figures.Instrument, line.Points))];
             rows.Add([$"Close of {trace.Previous!.Value.Iso()}", null, null, level]);
             if (trace.LevelToKeep != level && (isPoints || trace.Exits.Count > 0))
-                Step(isPoints ? "Reset" : "Exit prices", null, trace.LevelToKeep - level);
+                Step(
+                    isPoints ? "Reset" : Judgements.Sentence([ExplanationTables.StepOf(trace.Exits)]).TrimEnd('.'),
+                    null,
+                    trace.LevelToKeep - level
+                );
             foreach (
                 var (instrument, points) in parts
                     .OrderByDescending(part => Math.Abs(part.Points))

@@ -1,6 +1,6 @@
 namespace EventLedger.Application;
 
-/// <summary>What a restatement would change now, the facts that came late, and the restatements on record.</summary>
+/// <summary>What a restatement would change now, the facts that came late, and the restatements and retractions on record.</summary>
 public sealed record ShowCorrections : Query;
 
 internal sealed class ShowCorrectionsHandler(Connection connection) : QueryHandler<ShowCorrections>(connection)
@@ -10,13 +10,10 @@ internal sealed class ShowCorrectionsHandler(Connection connection) : QueryHandl
     protected override Outcome<Report> Answer(ShowCorrections query, Ledger ledger)
     {
         var families = ledger.Facts.ClosedFamilies.ToList();
-        if (
-            families
-                .Select(family => Restatement.Plan(ledger.History, family.Family, [], Dates.Earliest))
-                .All()
-                .Refused(out var refusal, out var plans)
-        )
-            return refusal;
+
+        // A family whose corrected view stops must not hide the others.
+        var planned = families.ConvertAll(family => Restatement.Plan(ledger.History, family.Family, [], Dates.Earliest));
+        var plans = planned.Where(plan => plan.Refusal is null).Select(plan => plan.Value).ToList();
         var late = families
             .SelectMany(family => family.LateFacts)
             .Select(fact => fact.Position)
@@ -25,6 +22,12 @@ internal sealed class ShowCorrectionsHandler(Connection connection) : QueryHandl
             .ToList();
         return new Report
         {
+            Warnings =
+            [
+                .. planned
+                    .SelectMany(plan => plan.Refusal?.Problems ?? [])
+                    .Select(problem => $"The corrected view stops: {problem}"),
+            ],
             Fields = [new("restate_from", plans.Min(plan => plan.Decision?.From))],
             Tables =
             [
@@ -32,7 +35,9 @@ internal sealed class ShowCorrectionsHandler(Connection connection) : QueryHandl
                 Rows(
                     "restatements",
                     ["event", "family", "indices", "from", "through", "recorded_at", "actor", "approver", "reason"],
-                    families.SelectMany(family => family.Restatements).OrderByDescending(one => one.Position),
+                    ledger
+                        .Facts.PublishedFamilies.SelectMany(family => family.EverRestated)
+                        .OrderByDescending(one => one.Position),
                     one =>
                     {
                         var (decision, envelope) = (one.Fact, ledger.Log.Envelope(one.Position));
@@ -50,6 +55,14 @@ internal sealed class ShowCorrectionsHandler(Connection connection) : QueryHandl
                             envelope.Reason,
                         ];
                     }
+                ),
+                EventRows.Table(
+                    "retractions",
+                    ledger,
+                    ledger
+                        .Facts.PublishedFamilies.SelectMany(family => family.Retractions)
+                        .Select(one => one.Position)
+                        .OrderDescending()
                 ),
                 EventRows.Table("late_facts", ledger, late.Take(MostLateFacts)),
             ],

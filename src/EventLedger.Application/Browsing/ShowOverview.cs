@@ -27,7 +27,9 @@ internal sealed class ShowOverviewHandler(Connection connection) : QueryHandler<
                 .Select(facts.Family)
         )
         {
-            if (family.ClosedOnOrBefore(query.Date ?? Dates.Latest) is not { } day)
+            // An index that has ended still has its own pages, as at its last close.
+            var end = choice.Codes.Count == 1 ? facts.Indices.EndOf(choice.Codes.First()) : null;
+            if (family.ClosedOnOrBefore(LocalDate.Min(query.Date ?? Dates.Latest, end ?? Dates.Latest)) is not { } day)
                 continue;
             var yearEnd = family.ClosedOnOrBefore(new(day.Year - 1, 12, 31)) ?? Dates.Earliest;
             if (
@@ -49,6 +51,7 @@ internal sealed class ShowOverviewHandler(Connection connection) : QueryHandler<
                 rows.Add(
                     Row(
                         facts.Indices[series.Key],
+                        facts.Indices.EndOf(series.Key),
                         [.. series],
                         lastYear.FirstOrDefault(one => one.Level.Index == series.Key)?.Level.Level
                     )
@@ -76,6 +79,7 @@ internal sealed class ShowOverviewHandler(Connection connection) : QueryHandler<
                         "net",
                         "gross",
                         Places("divisor", 6),
+                        "ends_after",
                     ],
                     rows
                 ),
@@ -84,7 +88,7 @@ internal sealed class ShowOverviewHandler(Connection connection) : QueryHandler<
         };
     }
 
-    private static object?[] Row(IndexDefinition index, List<DatedLevel> series, decimal? lastYear)
+    private static object?[] Row(IndexDefinition index, LocalDate? end, List<DatedLevel> series, decimal? lastYear)
     {
         var (day, close) = series[^1];
         var before = series.Count > 1 ? series[^2].Level.Level : (decimal?)null;
@@ -107,6 +111,7 @@ internal sealed class ShowOverviewHandler(Connection connection) : QueryHandler<
             close.Net?.ToPlaces(index.Decimals),
             close.Gross?.ToPlaces(index.Decimals),
             close.Divisor,
+            end,
         ];
     }
 }

@@ -1,22 +1,55 @@
 namespace EventLedger.Application;
 
 /// <summary>Checks a family's day after it is calculated and before it is published. It records the doubts, or stops the close.</summary>
-/// <param name="acceptedBecause">The reason for closing in spite of doubts that the policy stops at.</param>
+/// <param name="acceptedBecause">The reason for closing in spite of doubts that the policy stops at, or of a day without closes.</param>
 internal sealed class CloseGate(Ledger ledger, string? acceptedBecause)
 {
     private readonly CheckPolicy policy = Policies.InForce(ledger.Log);
     private readonly HashSet<(LocalDate, Doubt)> raised = [];
     private readonly List<string> warnings = [];
+    private readonly HashSet<string> begun = [];
     private DayChecks? checks;
 
     public IEnumerable<string> Warnings => warnings.Few("'checks list' has them all");
 
     private List<(Proposal Proposal, Standing Standing)> Waiting => field ??= [.. new ProposalBook(ledger).Waiting()];
 
-    public Refusal? Check(FamilyState state, LocalDate day)
+    /// <summary>Records that the last prices stand on a day without closes, if that is asked for. Under four eyes it is only proposed.</summary>
+    /// <param name="through">The last day that the command would close. One proposal covers them all.</param>
+    public Refusal? AcceptOutage(FamilyState state, LocalDate day, LocalDate through)
     {
+        if (acceptedBecause is null || Outages.Silent(ledger.Facts, state, day) is not { } silent)
+            return null;
+        if (!FourEyes.IsOn(ledger.Log))
+        {
+            ledger.Stage(new OutageAccepted(state.Family, day), reason: acceptedBecause);
+            warnings.Add($"Nothing in the markets of {silent.Code} has a close on {day.Iso()}, so the last prices stand.");
+            return null;
+        }
+        var days = ledger
+            .Facts.CalendarOf(state.Family)
+            .Days(day.PlusDays(-1), through)
+            .Where(one => Outages.Silent(ledger.Facts, state, one) is not null);
+        var change = FourEyes
+            .Propose(ledger, [.. days.Select(one => new OutageAccepted(state.Family, one))], acceptedBecause)
+            .Plain();
+        return new(
+            $"{state.Family} on {day.Iso()} is not closed yet: under four eyes, letting the last prices stand waits for a second person, as change {change}",
+            $"Have them use 'approve {change}', and then close again"
+        );
+    }
+
+    public Refusal? Check(FamilyState state, ClosedDay closed)
+    {
+        var day = closed.Day;
         checks = checks?.Day == day ? checks : new(ledger.Facts, day, policy);
-        List<Doubt> doubts = [.. checks.Of(state), .. OpenProposals(state, day)];
+        List<Doubt> doubts =
+        [
+            .. checks.Of(state),
+            .. ZeroPrices.Removals(ledger.Facts, closed.Traces),
+            .. OutdatedReviews(state, day),
+            .. OpenProposals(state, day),
+        ];
         var stopping = doubts.FindAll(doubt => policy.Stops.Contains(doubt.Check));
         if (stopping.Count > 0 && acceptedBecause is null)
             return new([
@@ -34,6 +67,22 @@ internal sealed class CloseGate(Ledger ledger, string? acceptedBecause)
         return null;
     }
 
+    /// <summary>Raised at the first close after the correction, and again when such a review takes effect.</summary>
+    private IEnumerable<Doubt> OutdatedReviews(FamilyState state, LocalDate day)
+    {
+        var (facts, family) = (ledger.Facts, state.Family);
+        var record = facts.Family(family);
+        if (record.LateFacts.Count == 0 || record.LastClosed is not { } previous)
+            return [];
+        var fresh = begun.Add(family)
+            ? OutdatedReview.Current(ledger.History, family, record.Publications.Last(one => one.Restatement is null).Position)
+            : [];
+        var due = ReviewSchedule.TakingEffect(facts, family, previous, day) is { } review
+            ? OutdatedReview.Current(ledger.History, family).Where(one => one.Dates == review)
+            : [];
+        return fresh.Union(due).Select(one => new Doubt(InputCheck.OutdatedReview.Word(), family, one.Text));
+    }
+
     private IEnumerable<Doubt> OpenProposals(FamilyState state, LocalDate day)
     {
         if (Waiting.Count == 0)
@@ -43,7 +92,7 @@ internal sealed class CloseGate(Ledger ledger, string? acceptedBecause)
             .Where(one =>
                 one.Proposal.Terms.ExDate?.IsIn(previous, day) == true || one.Proposal.Action?.ExDate.IsIn(previous, day) == true
             )
-            .Where(one => DayChecks.Holds(state, ledger.Facts.Listings[one.Proposal.Instrument]))
+            .Where(one => state.Holds(ledger.Facts.Listings[one.Proposal.Instrument]))
             .Select(one => new Doubt(
                 InputCheck.OpenProposal.Word(),
                 one.Proposal.Instrument,

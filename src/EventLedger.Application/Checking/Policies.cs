@@ -34,6 +34,11 @@ internal static class Policies
             InputCheck.StaleRate => "a closing rate is not of the day",
             InputCheck.RateMove =>
                 $"the higher of two successive rates is over {DayChecks.LargeRateMove.Percent()} above the lower",
+            InputCheck.ZeroPrice =>
+                "a spun-off line has no price at all, or a suspended one is removed at zero for want of a price",
+            InputCheck.UnqualifiedMember => "a new description of a member no longer qualifies for its index",
+            InputCheck.OverCap => "a given composition breaks its index's cap",
+            InputCheck.OutdatedReview => "an approved review rests on a fact that has been corrected since",
             _ => "a proposal is due, and waits for a decision",
         };
 }

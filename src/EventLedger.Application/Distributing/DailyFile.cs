@@ -28,7 +28,7 @@ internal sealed class DailyFileHandler(Connection connection) : QueryHandler<Dai
         if (index.Kind == IndexKind.Dividend)
             return new Problem("A dividend point index has no lines", $"Ask for {index.Parent}", "index", index.Code);
         var last = facts.Family(index.Family).LastClosed;
-        var day = query.Date ?? last ?? Dates.Earliest;
+        var day = query.Date ?? facts.LastClose(index) ?? Dates.Earliest;
         var (tracing, next) = (new Tracing(index.Code, Lines: true), facts.CalendarOf(index.Family).Next(day));
         if (ledger.History.Days(index, View.Official, day, next, tracing).All().Refused(out refusal, out var days))
             return refusal;
@@ -40,10 +40,26 @@ internal sealed class DailyFileHandler(Connection connection) : QueryHandler<Dai
                 query.Date?.Iso()
             );
 
+        if (facts.Indices.HasEnded(index.Code, next))
+            return new Report
+            {
+                Summary = [$"{index.Code} at the close of {day.Iso()}. It has ended, so there is no opening."],
+                Fields = Fields(ledger, index, provisional: false),
+                Tables = new DailyTables(
+                    facts,
+                    closed.Trace(index.Code)!,
+                    closed.Level(index.Code)!,
+                    new(index.Code, next),
+                    nextDivisor: null
+                ).All(),
+            };
+
         // The opening does not depend on the day's own closes, so a day that is still open can be calculated without them.
         var published = days.Find(one => one.Day == next);
         var opened = published
-            ?? ledger.History.Carried(index.Family).Then(state => FamilyDay.Close(facts, state.Copy(), next, tracing));
+            ?? ledger
+                .History.Carried(index.Family)
+                .Then(state => FamilyDay.Close(facts, state.Copy(), next, CalculationVersions.Newest, tracing));
         if (published is null && day != last)
             return new Problem(
                 $"{index.Code} has no published close on {next.Iso()}, the next trading day",
@@ -69,17 +85,34 @@ internal sealed class DailyFileHandler(Connection connection) : QueryHandler<Dai
                     ? "The opening holds what is recorded now; an action entered later will change it."
                     : "The opening is the one behind that day's published level.",
             ],
-            Fields =
-            [
-                new("index", index.Code),
-                new("currency", index.Currency.ToString()),
-                new("position", ledger.Log.Position),
-                new("provisional", published is null),
-            ],
-            Tables = [tables.Lines(), tables.Changes(), tables.Dividends()],
-            Warnings = published is null ? [.. Unconfirmed(ledger, following.Trace(index.Code)!, day)] : [],
+            Fields = Fields(ledger, index, provisional: published is null),
+            Tables = tables.All(),
+            Warnings = published is null
+                ?
+                [
+                    .. Unconfirmed(ledger, following.Trace(index.Code)!, day),
+                    .. Pending(facts, following.Trace(index.Code)!, day),
+                ]
+                : [],
         };
     }
+
+    private static Field[] Fields(Ledger ledger, IndexDefinition index, bool provisional) =>
+        [
+            new("index", index.Code),
+            new("currency", index.Currency.ToString()),
+            new("position", ledger.Log.Position),
+            new("provisional", provisional),
+        ];
+
+    private static IEnumerable<string> Pending(Facts facts, IndexTrace opening, LocalDate closed) =>
+        facts
+            .Actions.Pending.Where(action =>
+                action.ExDate.IsIn(closed, opening.Day) && opening.Lines.Any(line => line.Figures.Instrument == action.Instrument)
+            )
+            .Select(action =>
+                $"The opening will still change: the terms of the {action.Type.Word()} {action.Id} of {action.Instrument} are pending."
+            );
 
     private static IEnumerable<string> Unconfirmed(Ledger ledger, IndexTrace opening, LocalDate closed) =>
         new ProposalBook(ledger)

@@ -3,8 +3,10 @@ namespace EventLedger.Application;
 /// <summary>The daily file's tables, from the traces of a close and of the day after it.</summary>
 internal sealed class DailyTables(Facts facts, IndexTrace close, IndexLevel published, IndexTrace next, decimal? nextDivisor)
 {
+    public Table[] All() => [Lines(), Changes(), Dividends()];
+
     /// <summary>Each row carries its level and divisor, so that this table alone, which is the CSV file, is enough to rebuild both.</summary>
-    public Table Lines() =>
+    private Table Lines() =>
         new(
             "lines",
             [
@@ -46,7 +48,7 @@ internal sealed class DailyTables(Facts facts, IndexTrace close, IndexLevel publ
             ]
         );
 
-    public Table Changes() =>
+    private Table Changes() =>
         Rows(
             "changes",
             ["kind", "instrument", "action", Places("divisor_before", 6), Places("divisor_after", 6), "clause", "working"],
@@ -64,7 +66,7 @@ internal sealed class DailyTables(Facts facts, IndexTrace close, IndexLevel publ
             "Changes overnight"
         );
 
-    public Table Dividends() =>
+    private Table Dividends() =>
         Rows(
             "dividends",
             [

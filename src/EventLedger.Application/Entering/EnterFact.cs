@@ -39,7 +39,12 @@ internal sealed class EnterFactHandler(Connection connection) : CommandHandler<E
     protected override Outcome<Report> Decide(EnterFact command, Ledger ledger)
     {
         if (
-            FactEntry.Parse(command.Kind, command.Fields).Refused(out var refusal, out var fact)
+            FactEntry
+                .Parse(
+                    command.Kind,
+                    command.Kind == FactKind.Instrument ? Completed(command.Fields, ledger.Facts) : command.Fields
+                )
+                .Refused(out var refusal, out var fact)
             || Recorder.Record(ledger, command, fact).Refused(out refusal, out var intake)
         )
             return refusal;
@@ -54,5 +59,35 @@ internal sealed class EnterFactHandler(Connection connection) : CommandHandler<E
             Warnings = [.. intake.Warnings, .. Doubts.About(intake)],
         };
         return Corrections.Settle(intake).Then<Report>(corrections => report.And(corrections));
+    }
+
+    /// <summary>An instrument that the ledger knows keeps whatever is not given, as it stood on the date. An empty value removes a field.</summary>
+    private static IReadOnlyDictionary<string, string> Completed(IReadOnlyDictionary<string, string> given, Facts facts)
+    {
+        // The id is enough to look it up and to read the date. Whatever else is wrong is reported with the whole row.
+        var (id, dated) = (
+            given.GetValueOrDefault("instrument", "").Trim(),
+            NodaTime.Text.LocalDatePattern.Iso.Parse(given.GetValueOrDefault("date", "").Trim())
+        );
+        var isWhole = FactEntry.Columns(FactKind.Instrument).All(column => !column.Required || given.ContainsKey(column.Name));
+        var names = new InstrumentNames(facts);
+        if (
+            (
+                facts.Listings.Find(id)
+                ?? (
+                    isWhole
+                        ? facts.Listings.Find(names.IdOf(id, given["market"].ToUpperInvariant()))
+                        : facts.Listings.Find(names.Resolve(id) ?? id)
+                )
+            )
+            is not { } listing
+        )
+            return given;
+
+        var fields = new Dictionary<string, string>(FactEntry.Fields(listing.On(dated.Success ? dated.Value : Dates.Earliest)));
+        fields.Remove("date");
+        foreach (var (name, value) in given.Where(field => field.Key != "instrument"))
+            fields[name] = value;
+        return fields;
     }
 }

@@ -4,7 +4,15 @@ namespace EventLedger.Application;
 public static class FieldHelp
 {
     public static IReadOnlyList<Term> Of(FactKind kind) =>
-        [.. FactEntry.Columns(kind).Select(column => new Term(column.Name, column.Required, Meaning(kind, column.Name)))];
+        [
+            .. FactEntry
+                .Columns(kind)
+                .Select(column => new Term(
+                    column.Name,
+                    column.Required && (kind != FactKind.Instrument || column.Name == "instrument"),
+                    Meaning(kind, column.Name)
+                )),
+        ];
 
     /// <summary>The fields of an action, apart from its type and instrument.</summary>
     public static IReadOnlyList<Term> Of(ActionType type) =>
@@ -16,7 +24,18 @@ public static class FieldHelp
                     ? "The first day without the line"
                     : "The first day on which it takes effect"
             ),
-            .. ActionTerms.Of(type),
+            .. ActionTerms
+                .Of(type)
+                .Select(term =>
+                    term.Required
+                        ? term with
+                        {
+                            Required = false,
+                            Meaning = $"{term.Meaning}; needed unless the terms are pending",
+                        }
+                        : term
+                ),
+            ActionTerms.Pending,
             new("id", false, "Your own reference; by default made from the instrument, type and ex-date"),
         ];
 
@@ -44,7 +63,7 @@ public static class FieldHelp
         {
             "date" or "ex_date" or "announced" or "listed" => "DATE",
             "instrument" or "other" or "holds" or "corrects" or "id" => "ID",
-            "fungible" or "continuous" or "main_listing" => "yes|no",
+            "fungible" or "continuous" or "main_listing" or "sole_listing" or "pending" => "yes|no",
             "closes_at" => "TIME",
             "basis" => "before|after",
             "series" => "closing|reference",
@@ -63,7 +82,8 @@ public static class FieldHelp
             (FactKind.Launch, "date") => "The close at which it starts",
             (FactKind.Instrument, "date") => "The first day on which this description holds; by default from the start",
             (_, "date") => "The first day on which it holds",
-            (FactKind.Instrument, "instrument") => "A stable id: an ISIN, a ticker or a house code",
+            (FactKind.Instrument, "instrument") =>
+                "A stable id: an ISIN, a ticker or a house code. A new one needs a name, currency, market and country; a known one keeps what is not given",
             (_, "instrument") => "Its id, ISIN or ticker",
             (_, "close") => "Unadjusted, in the instrument's currency",
             (_, "volume") => "Shares traded",
@@ -72,7 +92,8 @@ public static class FieldHelp
             (_, "per_eur") => "Units of the currency for one euro",
             (_, "series") => "Closing rates price the lines, and reference rates convert cash",
             (_, "withholding") => "The tax withheld from a dividend, as 0.15 or 15%",
-            (_, "calendar") => "Such as euronext",
+            (_, "calendar") => "An index's calendar, such as euronext; or a market's MIC, if only that market is shut",
+            (_, "sole_listing") => "'no' if this is its main listing, but it also trades outside Euronext",
             (_, "currency") => "Such as EUR, or GBX for pence",
             (_, "market") => "Where it is listed, such as XAMS",
             (_, "country") => "Of incorporation, such as NL",

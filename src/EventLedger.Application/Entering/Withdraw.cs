@@ -23,7 +23,7 @@ internal sealed class WithdrawHandler(Connection connection) : CommandHandler<Wi
         if (facts.Find(key)?.Fact is not { } fact)
         {
             return facts.Superseded(key).Count > 0
-                    ? Report.Saying($"The {key} is already withdrawn.").And(Corrections.Report(facts, []))
+                    ? Report.Saying($"The {key} is already withdrawn.").And(Corrections.Report(ledger, before, new([], [])))
                 : command.Kind == FactKind.Action ? facts.Action(command.Subject).Refusal!
                 : new Refusal(
                     $"The ledger has no {key}",
@@ -31,12 +31,21 @@ internal sealed class WithdrawHandler(Connection connection) : CommandHandler<Wi
                 );
         }
         if (WhyNeeded(fact, facts) is { } why)
-            return new Problem($"The {key} cannot be withdrawn: {why}", "Import or enter the right one in its place");
+            return new Problem(
+                $"The {key} cannot be withdrawn: {why}",
+                fact is Launch launch
+                    ? $"Take its days back first, with 'retract {launch.Index} --from {launch.Date.Iso()}'"
+                    : "Import or enter the right one in its place"
+            );
 
         ledger.Stage(new FactWithdrawn(key), "entered", command.Reason);
-        if (Corrections.Impact(ledger, before).Refused(out refusal, out var impact))
+        if (Invariants.Check(ledger) is [_, ..] broken)
+            return new Refusal([
+                .. broken.Select(problem => problem with { Fault = $"The {key} cannot be withdrawn. {problem.Fault}" }),
+            ]);
+        if (Corrections.ImpactOf(ledger, before).Refused(out refusal, out var impact))
             return new Refusal([.. refusal.Problems.Select(problem => problem with { Fault = $"Without it, {problem.Fault}" })]);
-        return Report.Saying($"Withdrawn: {FactText.Of(fact)}.").And(Corrections.Report(ledger.Facts, impact));
+        return Report.Saying($"Withdrawn: {FactText.Of(fact)}.").And(Corrections.Report(ledger, before, impact));
     }
 
     private static Outcome<FactKey> KeyOf(Withdraw command, Facts facts)
@@ -55,8 +64,12 @@ internal sealed class WithdrawHandler(Connection connection) : CommandHandler<Wi
                 ExchangeRate.SubjectOf(currency, RateSeries.Closing),
                 date
             ),
-            FactKind.Tax or FactKind.Composition => new FactKey(kind, subject.ToUpperInvariant(), date),
-            FactKind.Index or FactKind.Launch => new FactKey(kind, subject.ToUpperInvariant()),
+            FactKind.Tax or FactKind.Composition or FactKind.PreOpeningClose => new FactKey(
+                kind,
+                subject.ToUpperInvariant(),
+                date
+            ),
+            FactKind.Index or FactKind.Launch or FactKind.Cessation => new FactKey(kind, subject.ToUpperInvariant()),
             FactKind.Holiday => new FactKey(kind, subject.ToLowerInvariant(), date),
             FactKind.Action => new FactKey(kind, subject),
             FactKind.Override => new FactKey(kind, subject, date?.ToYearMonth().OnDayOfMonth(1)),
@@ -74,9 +87,7 @@ internal sealed class WithdrawHandler(Connection connection) : CommandHandler<Wi
                 "it has a launch or a composition",
             Launch launch when launch.Date <= facts.Family(facts.Indices[launch.Index].Family).LastClosed => "that day is closed",
             RuleBookVersion { Effective: null } => "it is the book's first version",
-            CorporateAction action
-                when facts.Listings[action.Instrument].Actions.FirstOrDefault(other => other.Corrects == action.Id)
-                    is { } correction => $"{correction.Id} corrects it",
+
             _ => null,
         };
 }

@@ -28,6 +28,7 @@ internal sealed class ExplainHandler(Connection connection) : QueryHandler<Expla
                     new(Places("gross", 6), close.Level.Gross),
                     new(Places("divisor", 6), close.Level.Divisor),
                     new("rule_books", close.RuleBooks.ToString()),
+                    new("calculation", (int)close.Calculation),
                 ],
                 Tables = new ExplanationTables(close, ledger.Facts).All(query.AllLines),
             });
@@ -44,13 +45,19 @@ internal sealed class ExplainHandler(Connection connection) : QueryHandler<Expla
             var envelope = ledger.Log.Envelope(publication.Position);
             var superseded = later is null
                 ? ""
-                : $" Event {later.Position.Plain()} superseded it: {ledger.Log.Envelope(later.Position).Reason}";
+                : $" Event {later.Position.Plain()} {later.Status()} it: {ledger.Log.Envelope(later.Position).Reason}";
             yield return $"Published as {level.Level.ToPlaces(close.Index.Decimals).Plain()} by {envelope.Actor} at {envelope.RecordedAt.Iso()}, in event {publication.Position.Plain()}.{superseded}";
         }
         if (
             view == View.Official
-            && record.LateFacts.Any(late => late.Day <= day && !record.RestatedSince(late.Position, close.Index.Code))
+            && record.LateFacts.Any(late =>
+                late.Day <= day
+                && late.Position != record.Adoption?.Position
+                && !record.RestatedSince(late.Position, close.Index.Code)
+            )
         )
             yield return "Facts dated on or before this day have arrived late; --view corrected shows whether they would change it.";
+        if (close.Calculation != CalculationVersions.Newest)
+            yield return $"Version {close.Calculation.Plain()} of the calculation gave this level; --view corrected shows it by version {CalculationVersions.Newest.Plain()}.";
     }
 }

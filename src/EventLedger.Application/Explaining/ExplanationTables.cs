@@ -10,6 +10,10 @@ internal sealed class ExplanationTables(TracedClose close, Facts facts)
     public IReadOnlyList<Table> All(bool allLines) =>
         [Bridge(), DivisorChanges(), LineChanges(), Dividends(), Contributions(allLines), Carried(), Remarks()];
 
+    /// <summary>What a bridge calls the step to the level to keep.</summary>
+    public static string StepOf(IEnumerable<ExitPrice> exits) =>
+        string.Join(" and ", exits.Select(exit => exit.IsCatchUp ? "late actions" : "exit prices").Distinct());
+
     private string Name(string instrument) => facts.Listings[instrument].On(Trace.Day).Name;
 
     private Table Bridge()
@@ -20,7 +24,7 @@ internal sealed class ExplanationTables(TracedClose close, Facts facts)
             var points = close.Index.Kind == IndexKind.Dividend;
             steps.Add([$"close of {Trace.Previous!.Value.Iso()}", null, before]);
             if (Trace.LevelToKeep != before && (points || Trace.Exits.Count > 0))
-                steps.Add([points ? "reset" : "exit prices", Trace.LevelToKeep - before, before = Trace.LevelToKeep]);
+                steps.Add([points ? "reset" : StepOf(Trace.Exits), Trace.LevelToKeep - before, before = Trace.LevelToKeep]);
             steps.Add([points ? "dividend points" : "prices and exchange rates", close.Level.Level - before, close.Level.Level]);
         }
         steps.Add([$"close of {Trace.Day.Iso()}", null, close.Level.Level]);
@@ -118,6 +122,9 @@ internal sealed class ExplanationTables(TracedClose close, Facts facts)
                     line.ClosedOn is null ? "an estimate, until its first close"
                     : facts.Listings[line.Figures.Instrument].Suspension(Trace.Day) is { } suspension
                         ? $"suspended since {suspension.ExDate.Iso()}"
+                    : facts.Listings[line.Figures.Instrument].On(Trace.Day).Market is var market
+                    && facts.Rules.IsShut(market, Trace.Day)
+                        ? $"a holiday on {market}"
                     : line.Adjusted ? "no close since it was adjusted for an action"
                     : "no close on this day",
                 ],

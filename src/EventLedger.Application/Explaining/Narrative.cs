@@ -37,7 +37,9 @@ internal sealed class Narrative(TracedClose close, Facts facts)
     {
         if (Trace.PreviousClose is not { } previous)
             yield break;
-        foreach (var exit in Trace.Exits)
+        foreach (var late in Trace.Exits.Where(exit => exit.IsCatchUp))
+            yield return $"{Subject(late.Cause)}: {late.Cause.Working}. So the line is first valued at {late.Price.Brief()} {late.Currency}, not at its last price of {late.LastPrice.Brief()}, which puts {late.Points.Signed(4)} points back into the index.";
+        foreach (var exit in Trace.Exits.Where(exit => !exit.IsCatchUp))
             yield return $"{Subject(exit.Cause)}: it leaves at {exit.Price.Brief()} {exit.Currency}, not at its last price of {exit.LastPrice.Brief()}. {exit.Cause.Working}. The index bears the {exit.Points.Signed(4)} points.";
         // What moves the divisor is told first, so that a long list cannot hide it.
         var told =
@@ -65,6 +67,8 @@ internal sealed class Narrative(TracedClose close, Facts facts)
         yield return Trace.Lines.Count == 0
             ? "It has no members, and keeps its last level until it has one."
             : $"At the close its {Words.Counted(Trace.Lines.Count, "line was", "lines were")} worth {Money(Trace.Value)}. Divided by {level.Divisor!.Value.Brief()}, that is {level.Level.Brief()}.";
+        foreach (var remark in Trace.Remarks.Where(remark => remark.Kind == FactKind.PreOpeningClose.Word()))
+            yield return remark.Text + ".";
         if (Trace.Lines.MaxBy(line => Math.Abs(line.Points)) is { Points: not 0 } mover)
             yield return $"{Name(mover.Figures.Instrument)} moved it most, by {mover.Points.Signed(2)} points.";
         if (Trace.Lines.Count(line => line.ClosedOn != Trace.Day) is > 0 and var carried)

@@ -45,9 +45,9 @@ internal sealed class ControlPublicationHandler(Connection connection) : Command
         if (facts.Choose(command.Indices).Refused(out var refusal, out var choice))
             return refusal;
         var families = choice.Families.Select(facts.Family).Where(family => family.LastClosed is not null).ToList();
-        if (families.Count == 0)
+        if (families.Max(family => DayOpener.NextDay(facts, family)) is not { } next)
             return new Problem("No index has a close to start from", "Run 'close' first");
-        var day = command.Date ?? families.Max(family => DayOpener.NextDay(facts, family));
+        var day = command.Date ?? next;
         if (!families.Exists(family => family.LastClosed < day && facts.CalendarOf(family.Family).IsOpen(day)))
             return new Problem(
                 "It is closed already, or no trading day",

@@ -13,10 +13,10 @@ internal sealed class DayOpener(LocalDate day, bool approveReviews)
     public IReadOnlyList<Problem> LeftOut { get; private set; } = [];
 
     /// <summary>The trading day after the latest close.</summary>
-    public static LocalDate? NextDay(Facts facts) => facts.ClosedFamilies.Max(family => (LocalDate?)NextDay(facts, family));
+    public static LocalDate? NextDay(Facts facts) => facts.ClosedFamilies.Max(family => NextDay(facts, family));
 
-    public static LocalDate NextDay(Facts facts, FamilyRecord family) =>
-        facts.CalendarOf(family.Family).Next(family.LastClosed!.Value);
+    /// <summary>Null if all its indices have ended.</summary>
+    public static LocalDate? NextDay(Facts facts, FamilyRecord family) => FamilyDay.Next(facts, family.Family, family.LastClosed);
 
     /// <summary>It may stage the decisions of a review, as a close would. The work is done again only if the basis has moved.</summary>
     public Outcome<TradingDay> Open(Ledger ledger)
@@ -49,6 +49,8 @@ internal sealed class DayOpener(LocalDate day, bool approveReviews)
 
     private Outcome<TradingDay> OpenAll(Ledger ledger)
     {
+        if (day > ledger.Today)
+            return TimeInvariants.NotBegun(day, ledger.Today, field: null, "Check the dates of the trades");
         var (facts, families, problems) = (ledger.Facts, new List<OpenedFamily>(), new List<Problem>());
         var unapproved = new DueChanges(ledger);
         foreach (
@@ -66,7 +68,7 @@ internal sealed class DayOpener(LocalDate day, bool approveReviews)
                     : LastClose(ledger, family)
                         .Then(state =>
                             (unapproved.Before(state, day) ?? new FamilyCloser(ledger, state, approveReviews).Prepare())
-                            ?? OpenedFamily.Of(ledger.Facts, state, day)
+                            ?? OpenedFamily.Of(ledger.Facts, state, day, CalculationVersions.Newest)
                         );
             if (outcome.Refused(out var refusal, out var one))
                 problems.AddRange(refusal.Problems);
@@ -74,7 +76,7 @@ internal sealed class DayOpener(LocalDate day, bool approveReviews)
                 families.Add(one);
         }
         LeftOut = problems;
-        return families.Count > 0 ? new TradingDay(day, families)
+        return families.Count > 0 ? new TradingDay(day, CalculationVersions.Newest, families)
             : problems.Count > 0 ? new Refusal(problems)
             : NextDay(facts) is { } next
                 ? new Problem(

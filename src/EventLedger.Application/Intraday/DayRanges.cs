@@ -5,6 +5,27 @@ internal sealed class DayRanges(Ledger ledger)
 {
     private readonly IntradayHistory history = new(ledger.Log, ledger.History);
     private (LocalDate Day, IReadOnlyDictionary<string, DayRange> Ranges)? last;
+    private Tape? tape;
+
+    /// <summary>Before a family closes a day: records the last prices of its indices that close on their last pre-opening level.</summary>
+    public void RecordPreOpeningCloses(FamilyState state, LocalDate day)
+    {
+        var facts = ledger.Facts;
+        if (!facts.Intraday.Has(day))
+            return;
+
+        // Few days need the prices, which take long to read. One that was withdrawn is not recorded again.
+        tape = tape?.Day == day ? tape : history.Fold(day, withPrices: false);
+        var unopened = state
+            .Indices.Select(index => tape.PreOpeningCloseOf(facts, index.Code)?.Key())
+            .OfType<FactKey>()
+            .Where(key => facts.Find(key) is null && facts.Superseded(key).Count == 0)
+            .ToList();
+        if (unopened.Count > 0 && history.Fold(day, withPrices: true) is var priced)
+            unopened.ForEach(key =>
+                ledger.Stage(FactEvents.Of([priced.PreOpeningCloseOf(facts, key.Subject)!]), FamilyCloser.ByRuleBook)
+            );
+    }
 
     /// <summary>Records the ranges of the families that have just closed a day.</summary>
     /// <returns>Warnings.</returns>
@@ -16,7 +37,7 @@ internal sealed class DayRanges(Ledger ledger)
             .Where(family => family.Value.Last.Day == day)
             .ToDictionary(family => family.Key, family => family.Value.Last);
         var indices = ledger.Facts.Indices;
-        var ranges = history.Fold(day, withPrices: false).RangesOf(indices, families.Keys);
+        var ranges = (tape?.Day == day ? tape : history.Fold(day, withPrices: false)).RangesOf(indices, families.Keys);
         if (ranges.Count > 0)
             ledger.Stage(new IntradayEnded(day, ranges));
         return
@@ -27,9 +48,10 @@ internal sealed class DayRanges(Ledger ledger)
             where range.Open is null && index.Kind != IndexKind.Dividend && close is not null
             select $"{index.Code} never opened on {day.Iso()}, so it has no opening level."
                 + (
-                    close == range.Last
-                        ? ""
-                        : $" By its rule book it closes on its last level, {range.Last.Plain()}, but the recorded closes give {close.Value.Plain()}, which is published. Check them against the last trades."
+                    ledger.Facts.Find(new(FactKind.PreOpeningClose, index.Code, day)) is not null
+                        ? $" It closes on its last pre-opening level ({Clauses.Bel("3.2")}), not on the recorded closes. If the feed was at fault, use 'withdraw pre-opening-close {index.Code} --date {day.Iso()}', and restate."
+                    : close == range.Last ? ""
+                    : $" Its last level was {range.Last.Plain()}, but the recorded closes give {close.Value.Plain()}, which is published. Check them against the last trades."
                 ),
         ];
     }

@@ -3,7 +3,13 @@ namespace EventLedger.Application;
 /// <summary>An intraday level in words and tables. The opening is told as for a close.</summary>
 internal sealed class TickExplanation(Ledger ledger, IndexDefinition index, TracedTick tick)
 {
-    private readonly TracedClose traced = new(index, tick.Exact, tick.Trace, []);
+    private readonly TracedClose traced = new(
+        index,
+        tick.Exact,
+        tick.Trace,
+        [],
+        (CalculationVersion)tick.Tape.Started!.Fact.Calculation
+    );
 
     private LiveLevel Level => tick.Published;
 

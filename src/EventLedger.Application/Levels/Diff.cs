@@ -30,9 +30,11 @@ internal sealed class DiffHandler(Connection connection) : QueryHandler<Diff>(co
             )
                 said.Add($"{family} closed {Words.Counted(added, "more day")}.");
             var last = LocalDate.Min(then, query.Last);
-            foreach (var view in Enum.GetValues<View>().Where(view => (query.View ?? view) == view && record.LateFacts.Count > 0))
+            var retractions = record.Retractions.Where(one => one.Position > since.Position).ToList();
+            var touched = record.LateFacts.Select(late => late.Day).Concat(retractions.Select(one => one.Fact.From)).ToList();
+            foreach (var view in Enum.GetValues<View>().Where(view => (query.View ?? view) == view && touched.Count > 0))
             {
-                var first = LocalDate.Max(query.First, record.LateFacts.Min(late => late.Day));
+                var first = LocalDate.Max(query.First, touched.Min());
                 if (
                     earlier.Levels(family, view, first, last).Refused(out refusal, out var before)
                     || ledger.History.Levels(family, view, first, last).Refused(out refusal, out var after)
@@ -41,7 +43,11 @@ internal sealed class DiffHandler(Connection connection) : QueryHandler<Diff>(co
                 var differences = LevelDifference.Between(before, after).FindAll(one => choice.Has(one.Index));
                 changes.AddRange(differences.Select(one => (view, one)));
                 if (differences.Count > 0)
-                    causes.AddRange(Causes(record, view, since.Position, differences).Select(position => (position, family)));
+                    causes.AddRange(
+                        Causes(record, view, since.Position, differences)
+                            .Concat(retractions.Select(one => one.Position))
+                            .Select(position => (position, family))
+                    );
             }
         }
         said.AddRange(
@@ -93,7 +99,7 @@ internal sealed class DiffHandler(Connection connection) : QueryHandler<Diff>(co
                     && FamilyRecord.Covers(one.Fact, index)
                 )
             );
-        return late.Where(fact => fact.Position < restatements[^1].Position && !WasOfficial(fact))
+        return late.Where(fact => fact.Position < restatements.LastOrDefault()?.Position && !WasOfficial(fact))
             .Select(fact => fact.Position)
             .Concat(restatements.Select(one => one.Position).Where(position => position > since));
     }

@@ -12,7 +12,9 @@ internal sealed class ListIndicesHandler(Connection connection) : QueryHandler<L
         var facts = ledger.Facts;
         var sectors = facts
             .ClosedFamilies.SelectMany(family => family.Read(family.Publications[^1]).Levels)
-            .Select(level => facts.Indices[level.Index]);
+            .Select(level => level.Index)
+            .Concat(facts.Indices.Cessations.Select(end => end.Index))
+            .Select(code => facts.Indices[code]);
         var indices = facts
             .Indices.Defined.Concat(sectors)
             .OrderBy(index => index.Code, StringComparer.Ordinal)
@@ -34,6 +36,7 @@ internal sealed class ListIndicesHandler(Connection connection) : QueryHandler<L
                     "base_date",
                     "base_level",
                     "markets",
+                    "ends_after",
                 ],
                 indices,
                 index =>
@@ -50,6 +53,7 @@ internal sealed class ListIndicesHandler(Connection connection) : QueryHandler<L
                         index.Reference?.BaseDate,
                         index.Reference?.BaseLevel,
                         index.Markets.Count == 0 ? "any" : string.Join(' ', index.Markets),
+                        facts.Indices.EndOf(index.Code),
                     ]
             )
         );

@@ -2,7 +2,7 @@ namespace EventLedger.Application;
 
 /// <param name="Indices">Empty for all.</param>
 /// <param name="Precise">As carried, instead of rounded as published.</param>
-/// <param name="Versions">Every version that was ever published, with when and why it was superseded.</param>
+/// <param name="Versions">Every version that was ever published, with when and why it was superseded or retracted.</param>
 public sealed record ListLevels(IReadOnlyList<string> Indices, bool Precise = false, bool Versions = false) : PeriodQuery;
 
 internal sealed class ListLevelsValidator : AbstractValidator<ListLevels>
@@ -52,7 +52,7 @@ internal sealed class ListLevelsHandler(Connection connection) : QueryHandler<Li
         return Report.Of(
             Rows(
                 "levels",
-                [.. LevelRows.Columns, "version", "event", "published_at", "superseded_by", "superseded_at", "reason"],
+                [.. LevelRows.Columns, "version", "event", "published_at", "superseded_by", "superseded_at", "reason", "status"],
                 versions,
                 one =>
                 {
@@ -67,6 +67,7 @@ internal sealed class ListLevelsHandler(Connection connection) : QueryHandler<Li
                         later?.Position,
                         why?.RecordedAt,
                         why?.Reason,
+                        later.Status(),
                     ];
                 }
             )
@@ -76,6 +77,11 @@ internal sealed class ListLevelsHandler(Connection connection) : QueryHandler<Li
 
 internal static class LevelRows
 {
+    public static string Status(this Supersession? later) =>
+        later is null ? "official"
+        : later.IsRetraction ? "retracted"
+        : "superseded";
+
     public static IReadOnlyList<Column> Columns { get; } = ["date", "index", "level", "net", "gross", Places("divisor", 6)];
 
     public static object?[] Of(Facts facts, LocalDate day, IndexLevel close, bool precise)

@@ -1,14 +1,20 @@
 namespace EventLedger.Application;
 
 /// <summary>One index's close, and how it came about.</summary>
-internal sealed record TracedClose(IndexDefinition Index, IndexLevel Level, IndexTrace Trace, ValueList<string> RuleBooks)
+internal sealed record TracedClose(
+    IndexDefinition Index,
+    IndexLevel Level,
+    IndexTrace Trace,
+    ValueList<string> RuleBooks,
+    CalculationVersion Calculation
+)
 {
     /// <param name="date">By default the last close.</param>
     public static Outcome<TracedClose> Find(Ledger ledger, string code, LocalDate? date, View view)
     {
         if (ledger.Facts.Index(code).Refused(out var refusal, out var index))
             return refusal;
-        if (ledger.Facts.Family(index.Family).LastClosed is not { } last)
+        if (ledger.Facts.LastClose(index) is not { } last)
             return new Problem("No day of it is closed yet", "Run 'close' first", "index", index.Code);
         var (day, calendar) = (date ?? last, ledger.Facts.CalendarOf(index.Family));
         if (Checks.Date("date", day) is { } implausible)
@@ -16,10 +22,19 @@ internal sealed record TracedClose(IndexDefinition Index, IndexLevel Level, Inde
         if (ledger.History.Days(index, view, day, day, new(index.Code, Lines: true)).All().Refused(out refusal, out var days))
             return refusal;
         if (days is [var closed] && closed.Level(index.Code) is { } level)
-            return new TracedClose(index, level, closed.Trace(index.Code)!, closed.RuleBooks);
+            return new TracedClose(index, level, closed.Trace(index.Code)!, closed.RuleBooks, closed.Calculation);
         var launch = ledger.Facts.Indices.LaunchOf(index.Code)?.Fact.Date;
         var (fault, remedy) =
-            day > last ? ("That day is not closed yet", $"The last close is {last.Iso()}")
+            ledger.Facts.Indices.HasEnded(index.Code, day)
+                ? ($"{index.Code} had ended by then", $"Its last close is {last.Iso()}")
+            : day > last
+            && ledger.Facts.Family(index.Family).Retractions.LastOrDefault(one => one.Fact.From <= day && day <= one.Fact.Through)
+                is { } retraction
+                ? (
+                    $"Event {retraction.Position.Plain()} retracted that day",
+                    $"To see what was published, add --known-at {(retraction.Position - 1).Plain()}"
+                )
+            : day > last ? ("That day is not closed yet", $"The last close is {last.Iso()}")
             : day < launch ? ($"It is before the launch of {index.Code}", $"Its first close is {launch.Value.Iso()}")
             : !calendar.IsOpen(day)
                 ? ("It is not a trading day", $"Ask for {calendar.Previous(day).Iso()} or {calendar.Next(day).Iso()}")
@@ -37,7 +52,8 @@ internal sealed record TracedClose(IndexDefinition Index, IndexLevel Level, Inde
                     index,
                     closed.Level(index.Code)!,
                     closed.Trace(index.Code)!,
-                    closed.RuleBooks
+                    closed.RuleBooks,
+                    closed.Calculation
                 ))
             )
             .All();

@@ -38,7 +38,11 @@ internal abstract class CommandHandler<TCommand>(Connection connection) : IReque
             if (!request.DryRun && Repeats.Earlier(draft) is { } earlier)
                 return Task.FromResult(earlier);
             if (
-                Decide(request, draft).Then(said => FourEyes.Gate(request, draft, said)).Refused(out var refusal, out var decided)
+                Decide(request, draft)
+                    .Then(said =>
+                        Invariants.Check(draft) is [_, ..] broken ? new Refusal(broken) : FourEyes.Gate(request, draft, said)
+                    )
+                    .Refused(out var refusal, out var decided)
             )
                 return Task.FromResult(Refuse(request, refusal));
             var (ledger, report) = decided;

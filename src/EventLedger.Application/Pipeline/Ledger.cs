@@ -10,6 +10,7 @@ public sealed class Ledger : IDraft
         (Connection, Log) = (connection, log);
         snapshots = new(connection.Store.Snapshots, log);
         History = new(log, snapshots);
+        Checked = log.Position;
     }
 
     public Connection Connection { get; }
@@ -21,6 +22,12 @@ public sealed class Ledger : IDraft
     public Facts Facts => History.Facts;
 
     public long Staged => Log.Position - Log.Committed;
+
+    /// <summary>The date in Amsterdam.</summary>
+    public LocalDate Today => Amsterdam.At(Connection.Clock.GetCurrentInstant()).Date;
+
+    /// <summary>The position up to which the <see cref="Invariants"/> have been checked.</summary>
+    internal long Checked { get; set; }
 
     /// <summary>Takes the caller's place in the envelopes, when the caller approves someone else's change.</summary>
     internal Author? Author { get; set; }

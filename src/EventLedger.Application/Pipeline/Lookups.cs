@@ -42,6 +42,12 @@ internal static class Lookups
                 ]
             ));
 
+    /// <summary>The last day that an index's family has closed, or the index's own last day if it has ended before.</summary>
+    public static LocalDate? LastClose(this Facts facts, IndexDefinition index) =>
+        facts.Indices.EndOf(index.Code) is { } end
+            ? facts.Family(index.Family).ClosedOnOrBefore(end)
+            : facts.Family(index.Family).LastClosed;
+
     public static Outcome<Listing> Instrument(this Facts facts, string name)
     {
         var names = new InstrumentNames(facts);
@@ -55,11 +61,7 @@ internal static class Lookups
                 facts.Superseded(new(FactKind.Action, id)).Count > 0
                     ? "That action has been withdrawn"
                     : "There is no such action",
-                Suggest(
-                    id,
-                    facts.Actions.Between(LocalDate.MinIsoValue, Dates.Latest).Select(one => one.Fact.Id),
-                    "'action list' shows the ids"
-                ),
+                Suggest(id, facts.Actions.All.Select(one => one.Fact.Id), "'action list' shows the ids"),
                 "id",
                 id
             );

@@ -3,7 +3,8 @@ namespace EventLedger.Application;
 /// <summary>The store's snapshots that belong to this log and this code, and those that a command is about to add.</summary>
 internal sealed class SnapshotCache(ISnapshotStore store, EventLog log) : ISnapshots
 {
-    public const int CodeVersion = FamilyDay.Calculation;
+    /// <summary>Of the layout of a state's bytes. A snapshot is checked against published hashes, so it serves any calculation.</summary>
+    public const int CodeVersion = 1;
 
     private readonly Dictionary<long, (string Family, LocalDate Day, byte[] State)> kept = [];
 

@@ -38,6 +38,7 @@ internal sealed class Evidence(Ledger ledger, PackScope scope, LocalDate horizon
     private bool IsRequired(EventHeading heading, HashSet<string?> notices)
     {
         var (ours, inReach) = (heading.Subject == scope.Family, InReach(heading.Day));
+        var ofOurIndex = ledger.Facts.Indices.Find(heading.Subject ?? "")?.Family == scope.Family;
         return Log.TypeName(heading.Position) switch
         {
             "instruments-recorded" or "indices-recorded" or "launches-recorded" or "rule-books-recorded" => true,
@@ -50,8 +51,10 @@ internal sealed class Evidence(Ledger ledger, PackScope scope, LocalDate horizon
                     heading.Subject is null
                     || ledger.Facts.Indices.Launched(scope.Family).Any(index => index.Code == heading.Subject)
                 ),
-            "levels-restated" => ours,
-            "levels-published" => ours && inReach,
+            "levels-restated" or "levels-retracted" or "calculation-adopted" => ours,
+            "cessations-recorded" => ofOurIndex,
+            "pre-opening-closes-recorded" => ofOurIndex && inReach,
+            "levels-published" or "outage-accepted" => ours && inReach,
             "review-selected" or "review-weighted" => ours
                 && heading.Day >= horizon.With(DateAdjusters.StartOfMonth)
                 && heading.Day <= scope.To,
@@ -90,7 +93,7 @@ internal sealed class Evidence(Ledger ledger, PackScope scope, LocalDate horizon
                 _ => false,
             }
         );
-        var firstUse = facts.Family(scope.Family).Publications.FirstOrDefault(p => p.Day >= horizon)?.Position ?? 0;
+        var firstUse = facts.Family(scope.Family).EverPublished.FirstOrDefault(p => p.Day >= horizon)?.Position ?? 0;
         var latest = series
             .GroupBy(one => (one.Fact.Key().Kind, one.Fact.Key().Subject))
             .SelectMany(versions => Latest([.. versions], firstUse));

@@ -8,7 +8,7 @@ internal sealed record Pack(
     PackScope Scope,
     Checkpoint Checkpoint,
     LocalDate Horizon,
-    IReadOnlyList<RunStart> Starts,
+    IReadOnlyList<PeriodStanding> Standings,
     IReadOnlyList<long> Positions,
     IReadOnlyList<Replayed> Days
 )
@@ -18,6 +18,8 @@ internal sealed record Pack(
     /// <summary>A year of volumes, assessed a month earlier. Only the search for a last close can go further back.</summary>
     private const int LongestLookBack = 430;
 
+    public IEnumerable<RunStart> Starts => Standings.SelectMany(standing => standing.Starts);
+
     public IntradaySheet Intraday { get; } = new(Ledger, Scope);
 
     public static Outcome<Pack> Gather(Ledger ledger, PackScope scope)
@@ -26,25 +28,27 @@ internal sealed record Pack(
         var record = ledger.Facts.Family(scope.Family);
         // A day's ticks start from the close before as it then stood, which may have been restated before the day's own close.
         var first = scope.Intraday ? ledger.Facts.CalendarOf(scope.Family).Previous(scope.From) : scope.From;
-        if (PeriodStarts.Find(ledger.History, scope.Family, first, scope.To).Refused(out var refusal, out var starts))
+        if (PeriodStarts.Find(ledger.History, scope.Family, first, scope.To).Refused(out var refusal, out var standings))
             return refusal;
         var watched = new Excerpt(ledger.Log, positions: null);
-        if (new PeriodReplay(watched, record, scope.From, scope.To).From(starts).Refusal is { } differs)
+        if (PeriodReplay.Of(watched, standings, scope.From, scope.To).Refusal is { } differs)
             return differs;
 
         var launch = ledger
             .Facts.Indices.Launched(scope.Family)
-            .Min(index => ledger.Facts.Indices.LaunchOf(index.Code)!.Fact.Date);
-        var start = LocalDate.Min(scope.From, starts.Min(run => run.Day ?? LocalDate.Min(launch, record.Publications[0].Day)));
+            .Select(index => ledger.Facts.Indices.LaunchOf(index.Code)!.Fact.Date)
+            .Concat(record.EverPublished.Select(one => one.Day))
+            .Min();
+        var start = LocalDate.Min(scope.From, standings.SelectMany(standing => standing.Starts).Min(run => run.Day ?? launch));
         var horizon = LocalDate.Min(start, LocalDate.Max(watched.EarliestCloseRead, start.PlusDays(-LongestLookBack)));
-        var pack = From(ledger, scope, starts, horizon);
-        return (pack.Refusal is null ? pack : From(ledger, scope, starts, Dates.Earliest)).Then<Pack>(whole =>
+        var pack = From(ledger, scope, standings, horizon);
+        return (pack.Refusal is null ? pack : From(ledger, scope, standings, Dates.Earliest)).Then<Pack>(whole =>
             whole.Intraday.Difference() is { } tick ? tick : whole
         );
     }
 
     /// <summary>Refuses unless the chosen events give the published figures, so no pack leaves that its reader cannot recalculate.</summary>
-    private static Outcome<Pack> From(Ledger ledger, PackScope scope, List<RunStart> starts, LocalDate horizon)
+    private static Outcome<Pack> From(Ledger ledger, PackScope scope, List<PeriodStanding> standings, LocalDate horizon)
     {
         var (positions, bytes) = (new Evidence(ledger, scope, horizon).Choose(), 0L);
         foreach (var position in positions)
@@ -56,20 +60,14 @@ internal sealed record Pack(
                 return new Problem($"Event {position.Plain()} does not match its hash", Reproduction.Remedy);
         }
         var tracing = new Tracing(scope.Underlying == scope.Index.Code ? scope.Underlying : null, Lines: true);
-        return new PeriodReplay(
-            new Excerpt(ledger.Log, positions),
-            ledger.Facts.Family(scope.Family),
-            scope.From,
-            scope.To,
-            tracing
-        )
-            .From(starts)
+        return PeriodReplay
+            .Of(new Excerpt(ledger.Log, positions), standings, scope.From, scope.To, tracing)
             .Then<Pack>(days => new Pack(
                 ledger,
                 scope,
                 Checkpoint.Of(ledger.Connection.Store, ledger.Log.Committed),
                 horizon,
-                starts,
+                standings,
                 [.. positions],
                 days
             ));

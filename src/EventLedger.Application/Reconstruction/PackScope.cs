@@ -31,7 +31,13 @@ internal sealed record PackScope(IndexDefinition Index, LocalDate From, LocalDat
         var scope = new PackScope(
             index,
             query.From ?? days.Min(),
-            LocalDate.Min(query.Last, record.LastClosed!.Value),
+            LocalDate.Min(
+                query.Last,
+                LocalDate.Min(
+                    record.EverPublished.Max(one => one.Day),
+                    LocalDate.Max(days.Max(), ledger.Facts.Indices.EndOf(index.Code) ?? Dates.Latest)
+                )
+            ),
             Kept: null,
             query.Intraday
         );

@@ -69,8 +69,9 @@ internal sealed class PackWriter(Pack pack, ZipArchive zip)
             ["spun_off_from"] = line.Holding.SpunOffFrom,
         };
 
-    private JsonObject Json(RunStart run) =>
-        new()
+    private JsonObject Json(RunStart run, long? retraction)
+    {
+        var json = new JsonObject
         {
             ["restatement"] = run.Restatement?.Position,
             ["day"] = run.Day?.Iso(),
@@ -78,6 +79,10 @@ internal sealed class PackWriter(Pack pack, ZipArchive zip)
                 .. StateReader.Read(run.State, pack.Scope.Family, pack.Ledger.Facts.Listings)!.Indices.Select(Json),
             ]),
         };
+        if (retraction is not null)
+            json["until"] = retraction;
+        return json;
+    }
 
     private void Write(KeyRing keys)
     {
@@ -108,7 +113,9 @@ internal sealed class PackWriter(Pack pack, ZipArchive zip)
             ["horizon"] = pack.Horizon.Iso(),
             ["key"] = keys.Current.Public.ToString(),
             ["handovers"] = new JsonArray([.. keys.Handovers.Select(note => (JsonNode)note.ToString())]),
-            ["runs"] = new JsonArray([.. pack.Starts.Select(Json)]),
+            ["runs"] = new JsonArray([
+                .. pack.Standings.SelectMany(standing => standing.Starts.Select(run => Json(run, standing.Retraction))),
+            ]),
         };
         var layout = new JsonWriterOptions
         {

@@ -47,8 +47,6 @@ internal sealed class ReconstructHandler(Connection connection) : QueryHandler<R
                 new("key", keys.Current.Public.ToString()),
                 new("bytes", zip.Length),
             ],
-        }.Warning(
-            query.To > ledger.Facts.Family(scope.Family).LastClosed ? $"The pack ends at the last close, {scope.To.Iso()}." : null
-        );
+        }.Warning(query.To > scope.To ? $"The pack ends at the last close, {scope.To.Iso()}." : null);
     }
 }

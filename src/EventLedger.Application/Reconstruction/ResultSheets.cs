@@ -6,7 +6,8 @@ internal sealed record LevelOnRecord(
     IndexLevel Level,
     IndexTrace Trace,
     ValueList<string> RuleBooks,
-    Stated<LevelsRestated>? SupersededBy
+    CalculationVersion Calculation,
+    Supersession? SupersededBy
 );
 
 /// <summary>The tables under results/. Every figure is the calculation's own.</summary>
@@ -22,6 +23,7 @@ internal sealed class ResultSheets(Pack pack)
                         level,
                         day.Day.Trace(level.Index)!,
                         day.Day.RuleBooks,
+                        day.Day.Calculation,
                         pack.Ledger.Facts.Family(pack.Scope.Family).SupersededBy(day.Publication, level.Index)
                     ))
             )
@@ -50,7 +52,7 @@ internal sealed class ResultSheets(Pack pack)
                 var (level, places) = (version.Level, pack.Ledger.Facts.Indices[version.Level.Index].Decimals);
                 return
                 [
-                    version.SupersededBy is null ? "official" : "superseded",
+                    version.SupersededBy.Status(),
                     level.Level.ToPlaces(places),
                     level.Net?.ToPlaces(places),
                     level.Gross?.ToPlaces(places),

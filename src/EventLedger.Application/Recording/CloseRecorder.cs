@@ -83,7 +83,8 @@ internal sealed class CloseRecorder(Intake intake, InstrumentNames names)
             ),
             files
         );
-        intake.DaysOfCloses.Add(date);
+        var (firstDay, firstFile, firstRow) = seen[intake.Facts.Listings[instruments[0]].Ordinal];
+        intake.DaysOfCloses[date] = OriginOf(firstFile, firstDay!, firstRow);
     }
 
     private Listing? Find(ReadFile? file, DayOfCloses day, int row)

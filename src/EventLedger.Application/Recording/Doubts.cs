@@ -9,13 +9,13 @@ internal static class Doubts
         var splits = intake
             .Staged.Select(one => one.Fact)
             .OfType<CorporateAction>()
-            .Where(action => action.ListedShareFactor() != 1)
+            .Where(action => !action.IsPending() && action.ListedShareFactor() != 1)
             .ToList();
         bool IsNews(Doubt doubt, LocalDate day) =>
             facts.Closes.On(day)!.Of(facts.Listings[doubt.Subject])?.Position > intake.Before
             || splits.Exists(split => split.Instrument == doubt.Subject && split.ExDate == day);
         return intake
-            .DaysOfCloses.Union(splits.Select(split => split.ExDate))
+            .DaysOfCloses.Keys.Union(splits.Select(split => split.ExDate))
             .Order()
             .SelectMany(day => PriceChecks.On(facts, day, policy).Where(doubt => IsNews(doubt, day)))
             .Select(doubt => doubt.Text + ".")

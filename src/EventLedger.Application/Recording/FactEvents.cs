@@ -3,7 +3,7 @@ namespace EventLedger.Application;
 internal static class FactEvents
 {
     public static bool StandsAlone(IFact fact) =>
-        fact is IndexDefinition or Launch or Composition or RuleBookVersion or Shareholdings;
+        fact is IndexDefinition or Launch or Cessation or PreOpeningClose or Composition or RuleBookVersion or Shareholdings;
 
     /// <summary>The event that records some facts of one kind.</summary>
     public static ILedgerEvent Of(IReadOnlyList<IFact> facts) =>
@@ -24,6 +24,8 @@ internal static class FactEvents
             EligibilityDecision => As<EligibilityDecision>(facts),
             Reassessment => As<Reassessment>(facts),
             ReviewOverride => As<ReviewOverride>(facts),
+            Cessation => As<Cessation>(facts),
+            PreOpeningClose => As<PreOpeningClose>(facts),
             _ => throw new ArgumentException("No event records this kind of fact.", nameof(facts)),
         };
 

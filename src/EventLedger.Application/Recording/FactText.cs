@@ -18,6 +18,8 @@ internal static class FactText
             Shareholdings register => $"{fact.Key()}: {Words.Counted(register.Holdings.Count, "holder")}",
             RuleBookVersion { Effective: null } book => $"rule book {book.Book} {book.Version}",
             IndexDefinition index => $"{fact.Key()}: {index.Name}",
+            Cessation end => $"cessation of {end.Index} after the close of {end.After.Iso()}",
+            PreOpeningClose close => $"{fact.Key()}: {Words.Counted(close.Prices.Count, "last price")}",
             _ =>
                 $"{fact.Key()}: {Few(Fields(fact).Where(field => field.Key is not ("date" or "instrument" or "index")).Select(field => $"{field.Key} {field.Value}"))}",
         };
@@ -76,6 +78,8 @@ internal static class FactText
                 ("review", index.Kind == IndexKind.AllShare ? "all-share" : index.Review),
                 ("capping", index.Capping),
             ]),
+            Cessation end => ByName([("after", end.After.Iso())]),
+            PreOpeningClose close => ByName(close.Prices.Select(last => (last.Instrument, (string?)last.Price.Plain()))),
             Reassessment decision => ByName([("until", decision.Until.Iso())]),
             ReviewOverride decision => ByName([("put in", decision.Index ?? "no index")]),
             _ => FactEntry.Fields(fact),

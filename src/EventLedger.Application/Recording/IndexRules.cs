@@ -1,6 +1,6 @@
 namespace EventLedger.Application;
 
-/// <summary>What the ledger asks of index definitions, launches, compositions and changes to a rule book.</summary>
+/// <summary>What the ledger asks of index definitions, launches, compositions and changes to a rule book as they arrive.</summary>
 internal sealed class IndexRules(Intake intake)
 {
     private Facts Facts => intake.Facts;
@@ -18,6 +18,13 @@ internal sealed class IndexRules(Intake intake)
                 Family = (facts.Indices.Find(decision.Family) ?? BuiltInIndices.Named(decision.Family))?.Family
                     ?? decision.Family,
             },
+
+            // An all-share index that was recorded without sector indices stays so, and its file adds nothing when sent again.
+            IndexDefinition index when facts.Indices.Find(index.Code) is { Kind: IndexKind.AllShare, HasSectors: false } =>
+                index with
+                {
+                    HasSectors = false,
+                },
             _ => fact,
         };
 
@@ -36,7 +43,7 @@ internal sealed class IndexRules(Intake intake)
                 .Select(BuiltInIndices.Named)
                 .OfType<IndexDefinition>()
         )
-            intake.Ledger.Stage(FactEvents.Of([index]), "built in");
+            intake.Ledger.Stage(FactEvents.Of([index]), CalculationUpgrade.BuiltIn);
         var books = Facts
             .Indices.Defined.SelectMany(index => index.Books())
             .Concat(arriving.OfType<RuleBookVersion>().Select(version => version.Book));
@@ -50,7 +57,7 @@ internal sealed class IndexRules(Intake intake)
         )
         {
             if (Facts.Rules.VersionsOf(book.Book).Count == 0)
-                intake.Ledger.Stage(FactEvents.Of([book]), "built in");
+                intake.Ledger.Stage(FactEvents.Of([book]), CalculationUpgrade.BuiltIn);
         }
     }
 
@@ -61,7 +68,7 @@ internal sealed class IndexRules(Intake intake)
                 statement.Fact switch
                 {
                     IndexDefinition index => Check(index),
-                    Launch launch => Check(launch),
+                    Launch launch => [Facts.Indices.Find(launch.Index) is null ? Unknown(launch.Index, "index") : null],
                     Composition given => Check(given),
                     RuleBookVersion version => Check(version),
                     EligibilityDecision decision =>
@@ -78,30 +85,8 @@ internal sealed class IndexRules(Intake intake)
         return problems.Count == 0;
     }
 
-    /// <summary>A changed parameter must make sense beside the others, on its own date and on that of each later change.</summary>
-    public void CheckParameters()
-    {
-        foreach (var statement in intake.Staged.Where(one => one.Fact is RuleBookVersion))
-        {
-            var version = (RuleBookVersion)statement.Fact;
-            var days = Facts
-                .Rules.All.Select(other => other.Effective)
-                .OfType<LocalDate>()
-                .Where(day => day >= version.Effective)
-                .Distinct();
-            var users = Facts.Indices.Defined.Where(index => index.Code == version.Book || index.Books().Contains(version.Book));
-            var books = users.SelectMany(index => index.Books().Select(book => (book, (string?)index.Family))).ToList();
-            if (BuiltInRuleBooks.Named(version.Book) is not null)
-                books.Add((version.Book, null));
-            foreach (
-                var problem in days.SelectMany(day =>
-                        books.SelectMany(use => ParameterLimits.Check(Facts.Rules.InForce(use.book, use.Item2, day)))
-                    )
-                    .Distinct()
-            )
-                intake.Refuse(problem, statement.Origin);
-        }
-    }
+    public static Problem BeforeLaunch(Composition given, LocalDate launch) =>
+        new($"It is before the launch of {given.Index}", $"Date the first composition {launch.Iso()}", "date", given.Date.Iso());
 
     private static Problem? OneOf(string field, string? tier, IReadOnlyList<string> known) =>
         Checks.That(
@@ -147,31 +132,6 @@ internal sealed class IndexRules(Intake intake)
             ),
         ];
 
-    private Problem?[] Check(Launch launch)
-    {
-        if (Facts.Indices.Find(launch.Index) is not { } index)
-            return [Unknown(launch.Index, "index")];
-        var (calendar, points) = (Facts.Rules.Calendar(index.Calendar), index.Kind == IndexKind.Dividend);
-        return
-        [
-            Checks.That(
-                calendar.IsOpen(launch.Date),
-                "date",
-                launch.Date.Iso(),
-                $"It is not a trading day of the calendar {index.Calendar}",
-                $"Launch at the close of {calendar.Previous(launch.Date).Iso()} or {calendar.Next(launch.Date).Iso()}"
-            ),
-            points ? null : Checks.Positive("level", launch.Level),
-            Checks.That(
-                !points || (launch.Net ?? launch.Gross) is null,
-                "gross",
-                (launch.Gross ?? launch.Net)?.Plain(),
-                "A dividend point index has only a level",
-                "Leave net and gross blank"
-            ),
-        ];
-    }
-
     private Problem?[] Check(Composition given)
     {
         if (Facts.Indices.Find(given.Index) is not { } index)
@@ -180,31 +140,15 @@ internal sealed class IndexRules(Intake intake)
         var twice = given.Lines.GroupBy(line => line.Instrument).FirstOrDefault(same => same.Skip(1).Any())?.Key;
         return
         [
-            Checks.That(
-                index.Kind == IndexKind.Basket,
-                "index",
-                index.Code,
-                "Its lines follow from the listings or from another index",
-                "Remove its rows"
-            ),
-            Checks.That(
-                !(given.Date < launched),
-                "date",
-                given.Date.Iso(),
-                $"It is before the launch of {index.Code}",
-                $"Date the first composition {launched?.Iso()}"
-            ),
+            given.Date < launched ? BeforeLaunch(given, launched.Value) : null,
             Checks.That(twice is null, "instrument", twice, "It is in the composition twice, under two names", "Keep one row"),
         ];
     }
 
     private Problem?[] Check(RuleBookVersion version)
     {
-        var books =
-            BuiltInRuleBooks.Named(version.Book) is not null ? [version.Book]
-            : BuiltInIndices.Named(version.Book) is null ? Facts.Indices.Find(version.Book)?.Books()
-            : null;
-        if (books is null)
+        var isOwn = BuiltInIndices.Named(version.Book) is null && Facts.Indices.Find(version.Book) is { Parent: null };
+        if (BuiltInRuleBooks.Named(version.Book) is null && !isOwn)
         {
             var known = string.Join(", ", BuiltInRuleBooks.All.Select(book => book.Book));
             return
@@ -212,13 +156,6 @@ internal sealed class IndexRules(Intake intake)
                 new("There is no such rule book", $"Use {known}, or the code of an index of your own", "rule_book", version.Book),
             ];
         }
-        var names = books
-            .SelectMany(book => Facts.Rules.VersionsOf(book)[0].Parameters)
-            .Select(parameter => parameter.Name)
-            .ToHashSet();
-        var sameName = Facts
-            .Rules.VersionsOf(version.Book)
-            .Any(other => other.Version == version.Version && other.Effective != version.Effective);
         return
         [
             Checks.That(
@@ -228,21 +165,6 @@ internal sealed class IndexRules(Intake intake)
                 "It is missing",
                 "Give the first day on which the change holds"
             ),
-            Checks.That(
-                !sameName,
-                "version",
-                version.Version,
-                "Another version of the book has that name",
-                "Give the change a name of its own"
-            ),
-            .. version
-                .Parameters.Where(parameter => !names.Contains(parameter.Name))
-                .Select(parameter => new Problem(
-                    "The rule book has no such parameter",
-                    Lookups.Suggest(parameter.Name, names, "'rules' lists them"),
-                    "parameter",
-                    parameter.Name
-                )),
         ];
     }
 

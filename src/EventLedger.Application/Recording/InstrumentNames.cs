@@ -48,10 +48,10 @@ internal sealed class InstrumentNames(Facts facts, IEnumerable<InstrumentProfile
     }
 
     /// <summary>A new row's id stands for itself, unless it is the ISIN of an instrument on the same market.</summary>
-    public string IdOf(InstrumentProfile row) =>
-        Ids.Contains(row.Instrument) || !Isin.HasShape(row.Instrument)
-            ? row.Instrument
-            : ByAlias[row.Instrument].FirstOrDefault(known => known.Market == row.Market)?.Instrument ?? row.Instrument;
+    public string IdOf(string id, string market) =>
+        Ids.Contains(id) || !Isin.HasShape(id)
+            ? id
+            : ByAlias[id].FirstOrDefault(known => known.Market == market)?.Instrument ?? id;
 
     public Problem Unknown(string name, string field)
     {

@@ -42,10 +42,12 @@ internal sealed class Intake(Ledger ledger, RecordingCommand command)
 {
     // A file in the wrong shape can have millions of bad rows, and nobody reads past the first thousand.
     private const int MostProblems = 1000;
+    private const int MostCautions = 50;
 
     private readonly HashSet<FileReceived> received = [];
     private readonly SortedDictionary<FactKind, Tally> tallies = [];
     private readonly List<Problem> problems = [];
+    private int cautions;
 
     public Ledger Ledger => ledger;
 
@@ -75,7 +77,8 @@ internal sealed class Intake(Ledger ledger, RecordingCommand command)
     /// <summary>The first new facts that are dated on a closed day. Only a replay can tell whether they matter.</summary>
     public List<Statement> Backdated { get; } = [];
 
-    public List<LocalDate> DaysOfCloses { get; } = [];
+    /// <summary>The days for which closes were staged, each with where its first one was read.</summary>
+    public Dictionary<LocalDate, Origin?> DaysOfCloses { get; } = [];
 
     public Tally Count(FactKind kind) => tallies.TryGetValue(kind, out var tally) ? tally : tallies[kind] = new();
 
@@ -85,6 +88,28 @@ internal sealed class Intake(Ledger ledger, RecordingCommand command)
             problems.Add(problem.Origin is null ? problem.At(origin) : problem);
         if (problems.Count == MostProblems)
             problems.Add(new($"Checking stopped at {MostProblems.Plain()} problems", "Mend these, and try again"));
+    }
+
+    /// <summary>Only the first few are kept, so that the last warning is not lost under a thousand like it.</summary>
+    /// <param name="text">Without its last full stop.</param>
+    public void Warn(Statement statement, string text)
+    {
+        if (++cautions <= MostCautions)
+            Warnings.Add($"{(statement.Origin is { } origin ? $"{origin}: " : "")}{text}.");
+        else if (cautions == MostCautions + 1)
+            Warnings.Add($"There are more than {MostCautions.Plain()} warnings about single facts; the others are not shown.");
+    }
+
+    /// <summary>Checks the ledger as the staged facts leave it, and warns of what looks amiss.</summary>
+    public void CheckState()
+    {
+        var origins = new Lazy<ILookup<FactKey, Origin?>>(() => Staged.ToLookup(one => one.Fact.Key(), one => one.Origin));
+        Origin? OriginOf(FactKey key) =>
+            key.Kind == FactKind.Close ? DaysOfCloses.GetValueOrDefault(key.Date!.Value) : origins.Value[key].FirstOrDefault();
+        Invariants.Check(ledger, command.ConfirmDuplicates, OriginOf).ForEach(problem => Refuse(problem, origin: null));
+        new ActionRules(this).Check();
+        if (problems.Count == 0)
+            new Cautions(this).Give();
     }
 
     public void NoteBackdated(Statement statement)

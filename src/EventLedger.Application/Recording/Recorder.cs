@@ -61,8 +61,7 @@ internal static class Recorder
         var actions = new ActionRules(intake);
         foreach (var kind in Enum.GetValues<FactKind>().Except(Foundations))
             Take(intake, kind == FactKind.Action ? actions.WithoutRepeats(byKind[kind]) : byKind[kind].Where(rules.Admits));
-        rules.CheckParameters();
-        actions.Check();
+        intake.CheckState();
         return intake.Problems.Count > 0 ? new Refusal(InFileOrder(intake.Problems)) : intake;
     }
 
@@ -79,7 +78,12 @@ internal static class Recorder
     {
         var known = new InstrumentNames(intake.Facts);
         statements = statements.ConvertAll(one =>
-            one.Fact is InstrumentProfile row ? one with { Fact = row with { Instrument = known.IdOf(row) } } : one
+            one.Fact is InstrumentProfile row
+                ? one with
+                {
+                    Fact = row with { Instrument = known.IdOf(row.Instrument, row.Market) },
+                }
+                : one
         );
         var all = names = new(intake.Facts, statements.Select(one => one.Fact).OfType<InstrumentProfile>());
         var named = new List<Statement>(statements.Count);
@@ -148,14 +152,30 @@ internal static class Recorder
             return false;
         }
         (tally.New, tally.Changed) = old is null ? (tally.New + 1, tally.Changed) : (tally.New, tally.Changed + 1);
-        var closed = key.Kind is FactKind.Index or FactKind.Launch or FactKind.Composition
-            ? intake.Facts.Family(intake.Facts.Indices.Find(key.Subject)?.Family ?? key.Subject).LastClosed
-            : intake.LastClosed;
-        if (old is null && fact.FirstDay() <= closed)
+        var closed = LastClosedFor(intake, fact);
+        if (old is null && intake.Facts.FirstDayTouched(key, fact) <= closed)
             intake.NoteBackdated(statement);
         if (!intake.MayCorrect && WhyNeedsCorrecting(intake.Facts, statement, old, closed) is { } why)
             intake.Refuse(new(why, Corrections.Remedy), statement.Origin);
         return true;
+    }
+
+    /// <summary>The last day closed by a family that the fact can concern. A new index has none, whatever the others have closed.</summary>
+    private static LocalDate? LastClosedFor(Intake intake, IFact fact)
+    {
+        var facts = intake.Facts;
+        if (facts.FamilyOf(fact.Key()) is { } family)
+            return facts.Family(family).LastClosed;
+        return fact switch
+        {
+            IndexDefinition => null,
+            RuleBookVersion version => facts
+                .ClosedFamilies.Where(one =>
+                    facts.Indices.Launched(one.Family).Any(index => index.Books().Contains(version.Book))
+                )
+                .Max(one => one.LastClosed),
+            _ => intake.LastClosed,
+        };
     }
 
     private static string? WhyNeedsCorrecting(Facts facts, Statement statement, Stated<IFact>? old, LocalDate? closed)

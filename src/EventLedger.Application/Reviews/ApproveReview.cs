@@ -26,7 +26,10 @@ internal sealed class ApproveReviewHandler(Connection connection) : CommandHandl
             || recorded with { InBulk = false } != proposal.Outcome
             || ReviewApproval.WhyNotApproved(ledger.Facts, family, dates) is not null
         )
+        {
+            CalculationUpgrade.Record(ledger, family);
             ledger.Stage(proposal.Outcome, FamilyCloser.ByRuleBook, command.Reason);
+        }
         if (review.LastClosed >= dates.Weighting && ReviewApproval.Weigh(ledger, family, dates.Month) is { } unweighed)
             return unweighed;
         var said =

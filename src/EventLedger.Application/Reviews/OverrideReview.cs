@@ -35,13 +35,13 @@ internal sealed class OverrideReviewHandler(Connection connection) : CommandHand
 
         var decision = new ReviewOverride(review.Family, review.Dates.Month, listing.Id, target);
         if (
-            Recorder.Record(ledger, command, decision).Refused(out refusal, out _)
+            Recorder.Record(ledger, command, decision).Refused(out refusal, out var intake)
             || review.Propose(ledger).Refused(out refusal, out var proposal)
         )
             return refusal;
         var said = Report
             .Saying(
-                $"{review} {(target is null ? $"leaves {listing.Id} out" : $"puts {listing.Id} in {target}")}. No other company's place changes with it, so check the numbers of lines.",
+                $"{(intake.Staged.Count == 0 ? "Already recorded. " : "")}{review} {(target is null ? $"leaves {listing.Id} out" : $"puts {listing.Id} in {target}")}. No other company's place changes with it, so check the numbers of lines.",
                 $"It counts once the review is approved with it: 'review approve {review.Family}'."
             )
             .Warning(

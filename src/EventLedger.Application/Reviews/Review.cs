@@ -52,7 +52,7 @@ internal sealed record Review(string Family, ReviewDates Dates, LocalDate LastCl
         var dates = IsForecast ? Dates with { CutOff = LastClosed, Weighting = LastClosed } : Dates;
         return ledger
             .History.OfficialState(Family, dates.CutOff)
-            .Then(members => ReviewProposal.Make(ledger.Facts, members, dates));
+            .Then(members => ReviewProposal.Make(ledger.History, members, dates));
     }
 
     public Problem TooLate() =>

@@ -12,7 +12,7 @@ internal sealed class ShowReviewCalendarHandler(Connection connection) : QueryHa
             return refusal;
         var reviews = (named is null ? facts.Indices.Families : [named.Value]).SelectMany(family =>
         {
-            var launch = FamilyDay.Next(facts, new(family))!.Value;
+            var launch = FamilyDay.Next(facts, family, lastClose: null) ?? Dates.Latest;
             var first = query.From ?? (query.To is null ? facts.Family(family).LastClosed ?? launch : launch);
             return ReviewSchedule
                 .From(facts, family, first)

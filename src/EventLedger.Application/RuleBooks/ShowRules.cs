@@ -11,7 +11,7 @@ internal sealed class ShowRulesHandler(Connection connection) : QueryHandler<Sho
     {
         var facts = ledger.Facts;
         IReadOnlyList<RuleBookVersion> Versions(string book) =>
-            facts.Rules.VersionsOf(book) is [_, ..] adopted ? adopted
+            facts.Rules.VersionsOf(book) is [_, ..] adopted ? [.. adopted.Select(facts.Rules.Completed)]
             : BuiltInRuleBooks.Named(book) is { } first ? [first]
             : [];
         if (query.Book is not { } name)
@@ -47,6 +47,9 @@ internal sealed class ShowRulesHandler(Connection connection) : QueryHandler<Sho
                 "book",
                 name
             );
+        bool HasList(string book, string entry) =>
+            CodeLists.ListOf(entry) is { } list
+            && Versions(book)[0].Parameters.Any(parameter => CodeLists.ListOf(parameter.Name) == list);
         var own = index is null ? [] : facts.Rules.VersionsOf(index.Family);
         var parameters = books.SelectMany(one =>
             Versions(one)
@@ -54,7 +57,7 @@ internal sealed class ShowRulesHandler(Connection connection) : QueryHandler<Sho
                 .Where(version => !(version.Effective > query.Date))
                 .SelectMany(version => version.Parameters.Select(parameter => (Book: one, parameter, version)))
                 .GroupBy(setting => setting.parameter.Name)
-                .Where(settings => settings.First().version.Book == one)
+                .Where(settings => settings.First().version.Book == one || HasList(one, settings.Key))
                 .Select(settings => settings.Last())
         );
         return Report.Of(

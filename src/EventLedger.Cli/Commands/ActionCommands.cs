@@ -61,7 +61,13 @@ internal static class ActionCommands
         var id = verb.Takes(Inputs.Name("ID", "As 'action list' shows it"));
         var columns = FactEntry.Columns(FactKind.Action).Where(column => column.Name != "id");
         var changes = verb.TakesColumns(
-            columns.Select(column => new Term(column.Name, false, $"The new {column.Name.Replace('_', ' ')}"))
+            columns.Select(column => new Term(
+                column.Name,
+                false,
+                column.Name == ActionTerms.Pending.Name
+                    ? "'no' once the terms are final"
+                    : $"The new {column.Name.Replace('_', ' ')}"
+            ))
         );
         var judgements = verb.TakesJudgements();
         return verb.Example("action amend ABC-dividend-2024-04-24 --amount 0.31 --reason \"Final amount\"")

@@ -29,12 +29,16 @@ internal static class RecordingCommands
             Enter(FactKind.FreeFloat, "A free float", "--instrument ASML --date 2024-03-15 --free-float 98%"),
             Enter(
                 FactKind.Instrument,
-                "An instrument, or a change to one from a date",
+                "An instrument, or a change to one from a date; what is not given stays",
                 "--instrument ASML --name \"ASML Holding\" --currency EUR --market XAMS --country NL"
             ),
             Enter(FactKind.Rate, "An exchange rate", "--currency USD --date 2024-03-15 --per-eur 1.0892"),
             Enter(FactKind.Tax, "A withholding tax rate", "--country NL --date 2007-01-01 --withholding 15%"),
-            Enter(FactKind.Holiday, "A day on which an index is not calculated", "--calendar euronext --date 2024-12-31"),
+            Enter(
+                FactKind.Holiday,
+                "A day on which an index is not calculated, or on which one market is shut",
+                "--calendar euronext --date 2024-12-31"
+            ),
             Enter(FactKind.Launch, "The start of an index", "--index AEX --date 2024-01-02 --level 782.79"),
             Enter(
                 FactKind.Eligibility,

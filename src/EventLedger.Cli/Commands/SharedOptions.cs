@@ -56,6 +56,13 @@ internal static class SharedOptions
                     )
                 )
         );
+
+        // This one is also a flag: on its own it means yes.
+        var pending = options.GetValueOrDefault(ActionTerms.Pending.Name);
+        if (pending is not null)
+            (pending.Arity, pending.CustomParser) = (ArgumentArity.ZeroOrOne, given =>
+                given.Tokens is [var word] ? word.Value : "yes"
+            );
         return shell =>
             options
                 .Where(option => shell.Get(option.Value) is not null)

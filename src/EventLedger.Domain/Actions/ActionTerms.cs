@@ -17,6 +17,10 @@ public static class ActionTerms
     private static readonly Term ExitPrice = new("price", false, "The price at which it leaves; its last price by default");
     private static readonly Term Held = new("held", true, "For this many shares held");
 
+    /// <summary>Every type takes it, beside its own terms.</summary>
+    public static Term Pending { get; } =
+        new("pending", false, "The terms are missing or not final; the close of the ex-date waits for them");
+
     public static IReadOnlyList<Term> Of(ActionType type) =>
         type switch
         {
@@ -129,6 +133,7 @@ public static class ActionTerms
             ("fungible", action.Fungible is { } fungible ? (fungible ? "yes" : "no") : null),
             ("announced", action.Announced?.Iso()),
             ("corrects", action.Corrects),
+            ("pending", action.IsPending() ? "yes" : null),
         ];
         return terms.Where(term => term.Value is not null).Select(term => (term.Name, term.Value!));
     }
@@ -137,13 +142,17 @@ public static class ActionTerms
         string.Join(", ", Given(action).Select(term => $"{term.Name} {term.Value}"));
 
     internal static IEnumerable<Problem> Check(CorporateAction action) =>
-        Checks.All([.. Presence(action), .. Ranges(action), .. Agreement(action)]);
+        Checks.All([.. Presence(action), .. Ranges(action), .. action.IsPending() ? [] : Agreement(action)]);
 
     private static IEnumerable<Problem?> Presence(CorporateAction action)
     {
-        var (terms, given, type) = (Of(action.Type), Given(action).ToList(), action.Type.Word());
-        foreach (var term in terms.Where(term => term.Required && !given.Exists(g => g.Name == term.Name)))
-            yield return new($"It is missing, and type {type} needs it", $"Give it: {term.Meaning}", term.Name);
+        var (terms, given, type) = (Of(action.Type), Given(action with { Pending = null }).ToList(), action.Type.Word());
+        foreach (var term in terms.Where(term => term.Required && !action.IsPending() && !given.Exists(g => g.Name == term.Name)))
+            yield return new(
+                $"It is missing, and type {type} needs it",
+                $"Give it: {term.Meaning}. If it is not known yet, mark the action as pending",
+                term.Name
+            );
 
         // Files often fill the currency of every row. Without cash terms it can mislead only about a spin-off's estimate.
         var idle = action.Type == ActionType.SpinOff && action.Price is not null ? null : "currency";

@@ -31,6 +31,7 @@ public enum Basis
 /// <param name="EurAmount">The option to be paid in euro.</param>
 /// <param name="Other">The bidder, or the company that is spun off.</param>
 /// <param name="Corrects">The id of the dividend whose amount changes.</param>
+/// <param name="Pending">True if the terms are missing or not final. No calculation uses such an action.</param>
 public sealed record CorporateAction(
     string Id,
     ActionType Type,
@@ -47,7 +48,8 @@ public sealed record CorporateAction(
     decimal? Fraction = null,
     bool? Fungible = null,
     LocalDate? Announced = null,
-    string? Corrects = null
+    string? Corrects = null,
+    bool? Pending = null
 ) : IFact
 {
     public static IComparer<CorporateAction> Order { get; } =
@@ -83,6 +85,8 @@ public sealed record CorporateAction(
             ActionType.Bonus => 1 + Ratio(),
             _ => Rational.One,
         };
+
+    public bool IsPending() => Pending == true;
 
     public bool IsExit() => Type is ActionType.Removal or ActionType.Takeover;
 

@@ -12,6 +12,10 @@ public enum InputCheck
     StaleRate,
     RateMove,
     OpenProposal,
+    ZeroPrice,
+    UnqualifiedMember,
+    OverCap,
+    OutdatedReview,
 }
 
 /// <summary>How inputs are checked from here on. It decides whether a day is closed, never a figure.</summary>

@@ -40,3 +40,20 @@ public sealed record LevelsRestated(string Family, ValueList<string> Indices, Lo
 
     public LocalDate? Day() => From;
 }
+
+/// <summary>The decision that a family's last days should not have been closed. Their levels stay on record, and they are open again.</summary>
+/// <param name="Lapsed">The late actions whose own ex-date is open again, so that the family no longer catches up on them.</param>
+public sealed record LevelsRetracted(string Family, LocalDate From, LocalDate Through, ValueList<string> Lapsed) : ILedgerEvent
+{
+    public string? Subject() => Family;
+
+    public LocalDate? Day() => From;
+}
+
+/// <summary>The decision to close a day on which nothing in an index's markets has a close. The last prices stand.</summary>
+public sealed record OutageAccepted(string Family, LocalDate Date) : ILedgerEvent
+{
+    public string? Subject() => Family;
+
+    public LocalDate? Day() => Date;
+}

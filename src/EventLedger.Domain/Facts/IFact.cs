@@ -18,6 +18,8 @@ public enum FactKind
     Eligibility,
     Reassessment,
     Override,
+    Cessation,
+    PreOpeningClose,
 }
 
 /// <summary>What a fact is about. A later fact with the same key supersedes the earlier one.</summary>

@@ -26,6 +26,7 @@ public enum Segment
 /// <param name="Company">Shared by the lines of one company, of which a review selects one.</param>
 /// <param name="Holds">For a monoholding, the instrument that it holds.</param>
 /// <param name="EarlierListing">A market on which the company was listed before this one.</param>
+/// <param name="SoleListing">False for a main listing of a company that also trades outside Euronext.</param>
 public sealed record InstrumentProfile(
     string Instrument,
     string Name,
@@ -44,7 +45,8 @@ public sealed record InstrumentProfile(
     Segment? Segment = null,
     string? Company = null,
     string? Holds = null,
-    string? EarlierListing = null
+    string? EarlierListing = null,
+    bool? SoleListing = null
 ) : IFact
 {
     public FactKey Key() => new(FactKind.Instrument, Instrument, Date);

@@ -84,7 +84,7 @@ public sealed record WithholdingRate(LocalDate Date, string Country, decimal Wit
         Checks.All(Checks.Date("date", Date), Checks.Country("country", Country), Checks.Fraction("withholding", Withholding));
 }
 
-/// <summary>Calendar names are in lower case.</summary>
+/// <summary>Calendar names are in lower case. A market's MIC as the calendar says that this market is shut.</summary>
 /// <param name="ClosesAt">If given, the day is a trading day that ends early, at this time in Amsterdam.</param>
 public sealed record Holiday(string Calendar, LocalDate Date, LocalTime? ClosesAt = null) : IFact
 {

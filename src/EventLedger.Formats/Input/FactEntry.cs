@@ -73,6 +73,7 @@ public static class FactEntry
             profile.Company,
             profile.Holds,
             profile.EarlierListing,
+            profile.SoleListing,
         ];
 
     private static TableShape ShapeOf(FactKind kind) =>

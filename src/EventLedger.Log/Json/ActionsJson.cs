@@ -23,7 +23,8 @@ internal static class ActionsJson
             json.Take(",\"fraction\":"u8) ? json.Number() : null,
             json.Take(",\"fungible\":"u8) ? json.Boolean() : null,
             json.Take(",\"announced\":"u8) ? json.Date() : null,
-            json.Take(",\"corrects\":"u8) ? json.Text() : null
+            json.Take(",\"corrects\":"u8) ? json.Text() : null,
+            json.Take(",\"pending\":"u8) ? json.Boolean() : null
         );
         json.Expect("}"u8);
         return action;

@@ -83,7 +83,7 @@ public sealed class BelSelection(IReadOnlyList<Candidate> companies, decimal lev
     {
         var member = tier == Bel20 ? company.MemberOf == tier : company.FamilyMember;
         return company.Failure
-            ?? Screen.BarFromTier(company.Profile, tier)
+            ?? Screen.BarFromTier(company.Profile, tier, rules)
             ?? Selection.Illiquid(
                 company,
                 tier,

@@ -3,8 +3,20 @@ namespace EventLedger.Methodology;
 /// <summary>Foreign companies whose main listing is elsewhere must show that they trade here: All-Share 5.1.2, 5.2.2 and 6.4.</summary>
 public static class ForeignListing
 {
-    public static bool IsSecondary(InstrumentProfile company, IndexDefinition index) =>
-        !company.MainListing && company.Country != CountryOf(company.Market) && company.Country != index.SparedCountry;
+    public static bool IsSecondary(
+        InstrumentProfile company,
+        IndexDefinition index,
+        Rules rules,
+        CalculationVersion calculation
+    ) => !company.MainListing && IsForeign(company, index, rules, calculation);
+
+    /// <summary>All-Share 6.4: a foreign company that also trades elsewhere enters at a half-yearly review only.</summary>
+    public static bool WaitsForReview(
+        InstrumentProfile company,
+        IndexDefinition index,
+        Rules rules,
+        CalculationVersion calculation
+    ) => (!company.MainListing || company.SoleListing == false) && IsForeign(company, index, rules, calculation);
 
     /// <summary>If the half-yearly review takes effect on <paramref name="day"/>, the close on which it is assessed.</summary>
     public static LocalDate? Assessment(LocalDate previous, LocalDate day, TradingCalendar calendar, Rules rules) =>
@@ -12,6 +24,7 @@ public static class ForeignListing
             ? calendar.Previous(day.With(DateAdjusters.StartOfMonth).PlusMonths(-1))
             : null;
 
+    /// <summary>The velocity is not asked of a main listing.</summary>
     public static bool Passes(
         InstrumentProfile company,
         Rational velocity,
@@ -20,27 +33,11 @@ public static class ForeignListing
         Rules rules
     ) =>
         (company.Listed is not { } listed || calendar.Spans(listed, assessment, rules.Count("foreign.listed_days")))
-        && velocity >= rules["foreign.velocity"];
+        && (company.MainListing || velocity >= rules["foreign.velocity"]);
 
-    private static string? CountryOf(string market) =>
-        market switch
-        {
-            "XAMS" => "NL",
-            "XBRU" => "BE",
-            "XPAR" => "FR",
-            "XLIS" => "PT",
-            "XDUB" or "XESM" => "IE",
-            "XWBO" => "AT",
-            "XHEL" => "FI",
-            "XETR" => "DE",
-            "MTAA" => "IT",
-            "XLUX" => "LU",
-            "XMAD" => "ES",
-            "XCSE" => "DK",
-            "XOSL" => "NO",
-            "XSTO" => "SE",
-            "XSWX" => "CH",
-            "XLON" => "GB",
-            _ => null,
-        };
+    private static bool IsForeign(InstrumentProfile company, IndexDefinition index, Rules rules, CalculationVersion calculation)
+    {
+        var market = calculation == CalculationVersion.One ? company.Market : company.ReferenceMarket ?? company.Market;
+        return !rules.IsCountryOf(market, company.Country) && company.Country != index.SparedCountry;
+    }
 }

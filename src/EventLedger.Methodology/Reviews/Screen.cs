@@ -6,7 +6,8 @@ namespace EventLedger.Methodology;
 /// <param name="Decision">The supervisor's decision that still holds.</param>
 /// <param name="IsMonoholding">What it holds is in the index family (BEL) or in its universe (AEX, Europe).</param>
 /// <param name="MainLine">The company's most active line, if that is another one.</param>
-/// <param name="TakenOver">It left through a takeover within the ban.</param>
+/// <param name="TakenOver">It left the family through a takeover within the ban.</param>
+/// <param name="SparedReferenceTest">It is a member, and this review does not ask about a member's market of reference.</param>
 public sealed record Standing(
     InstrumentProfile Profile,
     decimal? FreeFloat,
@@ -15,18 +16,19 @@ public sealed record Standing(
     EligibilityDecision? Decision = null,
     bool IsMonoholding = false,
     string? MainLine = null,
-    bool TakenOver = false
+    bool TakenOver = false,
+    bool SparedReferenceTest = false
 );
 
 /// <summary>What keeps a qualifying company from being selected: AEX 2.2 step 2, BEL 5.2.1, 5.2.2 and 5.2.8, Europe 5.2.1.</summary>
 public static class Screen
 {
-    private const string NationalBankOfBelgium = "BE0003008019";
-
     /// <summary>Null if it passes.</summary>
     public static Finding? Failure(Standing company, string book, IndexDefinition index, Rules rules) =>
         Exclusion(company, book, rules)
-        ?? (book == BuiltInRuleBooks.Europe ? null : MarketOfReference(company, book, index, rules));
+        ?? (
+            book == BuiltInRuleBooks.Europe || company.SparedReferenceTest ? null : MarketOfReference(company, book, index, rules)
+        );
 
     /// <summary>The tests that also bar a bidder or a spun-off company from the BEL family.</summary>
     public static Finding? Exclusion(Standing company, string book, Rules rules)
@@ -63,9 +65,9 @@ public static class Screen
     public static Finding Monoholding(InstrumentProfile company, string book) =>
         new(Clauses.OfReview(book, "2.2 step 2 D", "5.2.2 a", "5.2.1.2"), $"is a monoholding of {company.Holds}");
 
-    public static Finding? BarFromTier(InstrumentProfile company, string? tier) =>
-        tier == "BEL20" && (company.Isin ?? company.Instrument) == NationalBankOfBelgium
-            ? new(Clauses.Bel("5.2.2 d"), "is the National Bank of Belgium")
+    public static Finding? BarFromTier(InstrumentProfile company, string tier, Rules rules) =>
+        rules.ExcludesIsin(tier, company.Isin ?? company.Instrument)
+            ? new(Clauses.Bel("5.2.2 d"), $"is barred from {tier} by its ISIN, as the National Bank of Belgium is")
             : null;
 
     private static Finding? MarketOfReference(Standing company, string book, IndexDefinition index, Rules rules)

@@ -53,14 +53,21 @@ public static class BuiltInRuleBooks
     public static RuleBookVersion? Named(string book) => All.FirstOrDefault(version => version.Book == book);
 
     private static RuleBookVersion Book(string name, string version, Parameter[] parameters) =>
-        new(name, version, [.. parameters.OrderBy(parameter => parameter.Name, StringComparer.Ordinal)]);
+        new(
+            name,
+            version,
+            [.. parameters.Concat(Supplements.Of(name)).OrderBy(parameter => parameter.Name, StringComparer.Ordinal)]
+        );
 
     private static Parameter[] EuropeTreatments() =>
-        [.. Admitting(InstrumentKind.Ordinary), .. Treatment(continuous: true, rights: 0.4m, replaces: true, tenders: true)];
+        [
+            .. Admitting(InstrumentKind.Ordinary, InstrumentKind.Spac, InstrumentKind.CashShell, InstrumentKind.Holding),
+            .. Treatment(continuous: true, rights: 0.4m, replaces: true, tenders: true),
+        ];
 
     private static Parameter[] BelTreatments() =>
         [
-            .. Admitting(InstrumentKind.Ordinary, InstrumentKind.Spac, InstrumentKind.CashShell),
+            .. Admitting(InstrumentKind.Ordinary, InstrumentKind.Spac, InstrumentKind.CashShell, InstrumentKind.Holding),
             .. Treatment(continuous: true, rights: 0.4m, replaces: true, tenders: false),
         ];
 

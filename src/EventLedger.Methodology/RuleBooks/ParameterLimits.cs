@@ -33,7 +33,8 @@ public static class ParameterLimits
         bool Has(string part) => name.Contains(part, StringComparison.Ordinal);
         return name switch
         {
-            _ when Has("admits.") || Ends(".required", ".replaces", ".adjusts") => (0, 1, true),
+            _ when CodeLists.ListOf(name) is not null => (0, 1, true),
+            _ when Has("admits.") || Ends(".required", ".replaces", ".adjusts", ".pre_opening") => (0, 1, true),
             _ when Ends(".every_months") => (2, 12, true),
             _ when Ends("_time") => (0, 2359, true),
             _ when Ends("_seconds") => (5, 3600, true),

@@ -7,7 +7,10 @@ internal static class Glossary
     {
         [ApiRoute.KeyHeader] = "Your own name for this command, such as a UUID. Sent again, to any node, it records nothing more",
         ["actor"] = "Only this person's events",
-        ["after"] = "Read forward from the event after this position; 0 for the start",
+        ["accept_doubts"] =
+            "Close in spite of the checks that stop it, and let the last prices stand on a day without closes; needs a reason",
+        ["after"] =
+            "Read forward from the event after this position; 0 for the start. For a cessation, the day of the last close",
         ["all"] = "Also the rows that are usually left out",
         ["all_lines"] = "Every line's part in the move, not only the largest",
         ["approve_reviews"] = "Approve the rule book's own proposal for each review on the way, and record that",
@@ -36,7 +39,7 @@ internal static class Glossary
         ["from"] = "The first day",
         ["hash_only"] = "Record only the document's hash, as it is kept elsewhere",
         ["index"] = "An index's code",
-        ["indices"] = "Codes of indices. A query or a restatement takes all by default",
+        ["indices"] = "Codes of indices. A query, a close or a restatement takes all by default",
         ["instrument"] = "An instrument's id, ISIN or ticker",
         ["intraday"] = "Also every intraday level, with the prices behind it",
         ["known_at"] = "A position, or a time with its offset: answer as the ledger stood then",

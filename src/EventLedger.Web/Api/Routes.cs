@@ -49,6 +49,8 @@ internal static class Routes
             "Publishing",
             Post<Close>("/close", "Calculate and publish every trading day that is not closed yet"),
             Post<Restate>("/restatements", "Make the corrected figures official"),
+            Post<Retract>("/indices/{code}/retraction", "Take back the family's levels from a day on"),
+            Post<Cease>("/indices/{code}/cessation", "End an index after a day's close"),
             Get<ListDoubts>("/doubts", "What the checks of the inputs have found").WithoutViews(),
             Get<ShowCheckPolicy>("/checks", "The checks, and which of them stop a close").WithoutViews(),
             Post<SetCheckPolicy>("/checks", "Change the checks")

@@ -3,9 +3,9 @@ namespace EventLedger.Methodology.Tests;
 public sealed class QualificationTests
 {
     [Theory]
-    [InlineData("AEX", "ordinary")]
-    [InlineData("EU500", "ordinary")]
-    [InlineData("BEL20", "ordinary spac cash-shell")]
+    [InlineData("AEX", "ordinary holding")]
+    [InlineData("EU500", "ordinary spac cash-shell holding")]
+    [InlineData("BEL20", "ordinary spac cash-shell holding")]
     [InlineData("PAX", "ordinary fund spac cash-shell holding")]
     public void Each_book_admits_its_own_kinds(string index, string kinds) =>
         Assert.Equal(
@@ -62,6 +62,10 @@ public sealed class QualificationTests
     [Theory]
     [InlineData("EU500", "8985", false)]
     [InlineData("EZ300", "8995", false)]
+    [InlineData("EU500", "30204000", false)]
+    [InlineData("EZ300", "30205000", false)]
+    [InlineData("EZ300", "302050", false)]
+    [InlineData("EU500", "30202000", true)]
     [InlineData("EU500", "8775", true)]
     [InlineData("PAX", "8985", true)]
     public void The_Europe_family_bars_investment_instruments(string index, string industry, bool qualifies) =>
@@ -70,5 +74,11 @@ public sealed class QualificationTests
     private static InstrumentProfile Home(string index) => Share(market: BuiltIn(index).Markets[0]);
 
     private static bool Qualifies(string index, InstrumentProfile share) =>
-        Qualification.WhyNot(share, BuiltIn(index), Book(BuiltIn(index).Treatments.Word())) is null;
+        Qualification.WhyNot(
+            share,
+            BuiltIn(index),
+            Book(BuiltIn(index).Treatments.Word()),
+            BuiltIn(index).ReviewBook() is { } book ? Book(book) : null
+        )
+            is null;
 }

@@ -65,6 +65,14 @@ public sealed class VelocityTests
     ) =>
         Assert.Equal(
             tested,
-            ForeignListing.IsSecondary(Share("A", market, country) with { MainListing = mainListing }, BuiltIn(index))
+            ForeignListing.IsSecondary(
+                Share("A", market, country) with
+                {
+                    MainListing = mainListing,
+                },
+                BuiltIn(index),
+                Book("all-share"),
+                CalculationVersions.Newest
+            )
         );
 }

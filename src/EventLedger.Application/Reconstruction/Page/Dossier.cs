@@ -98,7 +98,15 @@ internal sealed class Dossier(Pack pack, ResultSheets results, EventSheets event
             FactKind.Instrument => Instruments.Contains(key.Subject) && !(key.Date > Scope.To),
             FactKind.Reassessment => Instruments.Contains(key.Subject) && key.Date >= First,
             FactKind.Rate => Currencies.Contains(key.Subject[..3]) && InPeriod(key.Date),
-            FactKind.Holiday => key.Subject == Scope.Index.Calendar && InPeriod(key.Date),
+            FactKind.Holiday => InPeriod(key.Date)
+                && (
+                    key.Subject == Scope.Index.Calendar
+                    || Instruments.Any(id =>
+                        Facts.Listings[id].On(key.Date!.Value).Market.Equals(key.Subject, StringComparison.OrdinalIgnoreCase)
+                    )
+                ),
+            FactKind.Cessation => Scope.Covers(key.Subject) || key.Subject == Scope.Index.Parent,
+            FactKind.PreOpeningClose => Scope.Covers(key.Subject) && InPeriod(key.Date),
             FactKind.Index or FactKind.Launch => Scope.Covers(key.Subject),
             FactKind.Composition => Scope.Covers(key.Subject) && (InPeriod(key.Date) || InPeriod(key.Date?.PlusDays(1))),
             FactKind.RuleBook => Books.Contains(key.Subject) && !(key.Date > Scope.To),
@@ -120,7 +128,10 @@ internal sealed class Dossier(Pack pack, ResultSheets results, EventSheets event
             : Concerns(fact.Key());
 
     public bool Concerns(Doubt doubt) =>
-        Instruments.Contains(doubt.Subject) || Currencies.Contains(doubt.Subject) || Scope.Covers(doubt.Subject);
+        Instruments.Contains(doubt.Subject)
+        || Currencies.Contains(doubt.Subject)
+        || Scope.Covers(doubt.Subject)
+        || (doubt.Check == InputCheck.OutdatedReview.Word() && doubt.Subject == Scope.Family);
 
     public bool Concerns(IntradayControlled decision) =>
         Scope.Includes(decision.Date) && (decision.Index is null || Scope.Covers(decision.Index));

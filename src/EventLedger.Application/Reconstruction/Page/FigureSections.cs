@@ -49,6 +49,8 @@ internal sealed class FigureSections(Dossier dossier)
         var decisions = dossier
             .Pack.Starts.Select(run => run.Restatement)
             .OfType<Stated<LevelsRestated>>()
+            .DistinctBy(one => one.Position)
+            .Select(one => one with { Fact = (LevelsRestated)dossier.Log.Read(one.Position) })
             .Select(
                 object?[] (one) =>
                     [
@@ -75,9 +77,25 @@ internal sealed class FigureSections(Dossier dossier)
             ),
             Table("Decided (UTC)|Restates|By|~Reason", decisions, "No level of this period has been restated."),
             Table(
+                "Decided (UTC)|Retracts|By|~Reason",
+                dossier
+                    .Facts.Family(dossier.Scope.Family)
+                    .Retractions.Where(one => dossier.Pack.Standings.Any(standing => standing.Retraction == one.Position))
+                    .Select(
+                        object?[] (one) =>
+                            [
+                                dossier.When(one.Position),
+                                Of($"The {one.Fact.Family} family{Aside($"{one.Fact.From.Iso()} to {one.Fact.Through.Iso()}")}"),
+                                dossier.Who(one.Position),
+                                dossier.Why(one.Position),
+                            ]
+                    ),
+                caption: "Retractions: these days should not have been closed, and had no official level until they were closed again"
+            ),
+            Table(
                 "Date|#Version|#Level|#Change|#Net return|#Gross return|Published (UTC)|#Event|Status",
                 versions,
-                caption: "Each version of the restated levels"
+                caption: "Each version of the restated or retracted levels"
             )
         );
     }
@@ -118,7 +136,7 @@ internal sealed class FigureSections(Dossier dossier)
                                 Cite(row, "event"),
                             ]
                     ),
-                caption: "Exits at another price than the last: the index bears the difference"
+                caption: "Exits at another price than the last, and lines that were valued as before a late action: the index bears the difference"
             ),
             Table(
                 "Date|Instrument|~What happened|#Divisor before|#Divisor after",
@@ -157,7 +175,8 @@ internal sealed class FigureSections(Dossier dossier)
     public Html Composition()
     {
         var last = dossier
-            .Results.Versions.LastOrDefault(version => version.Level.Index == dossier.Scope.Underlying)
+            .Results.Versions.OrderBy(version => version.SupersededBy is null)
+            .LastOrDefault(version => version.Level.Index == dossier.Scope.Underlying)
             ?.Publication;
         var lines = dossier
             .Results.Lines.Rows.Where(row => Equals(row["position"], last?.Position))

@@ -34,11 +34,13 @@ internal sealed class Judgements(Dossier dossier)
             _ => "resumed the intraday levels",
         } + $" on {decision.Date.Iso()}, from {decision.From.Iso()} in Amsterdam";
 
-    private static bool IsDecision(IFact fact) =>
-        fact
+    private bool IsDecision(IFact fact) =>
+        (fact is Holiday holiday && dossier.Facts.Listings.HasMarket(holiday.Calendar))
+        || fact
             is CorporateAction { Type: ActionType.SpecialDividend or ActionType.Removal or ActionType.OtherRights }
                 or CorporateAction { Type: ActionType.Takeover or ActionType.SpinOff, Price: not null }
                 or EligibilityDecision
+                or Cessation
                 or Reassessment
                 or ReviewOverride
                 or RuleBookVersion { Effective: not null };
@@ -48,7 +50,7 @@ internal sealed class Judgements(Dossier dossier)
     {
         var type = dossier.Log.Heading(envelope.Position).Type;
         var byHand = envelope.Reason is not null && (envelope.Source == "entered" || late.Contains(envelope.Position));
-        if (type == typeof(LevelsPublished) || (type == typeof(ClosesRecorded) && !byHand))
+        if ((type == typeof(LevelsPublished) && envelope.Reason is null) || (type == typeof(ClosesRecorded) && !byHand))
             return [];
         var data = dossier.Log.Read(envelope.Position);
         return Decision(data, envelope) is { } decision
@@ -58,8 +60,18 @@ internal sealed class Judgements(Dossier dossier)
                     byHand || IsDecision(fact) || (envelope.Reason is not null && fact is CorporateAction or Composition)
                 )
                 .Where(dossier.Concerns)
-                .Select(fact => (FactText.Of(fact), IsDecision(fact)));
+                .Select(fact => (FactText.Of(fact) + Cost(fact, envelope.Position), IsDecision(fact)));
     }
+
+    /// <summary>A removal that names no price does not show that it chose zero.</summary>
+    private string Cost(IFact fact, long position) =>
+        fact is CorporateAction { Type: ActionType.Removal, Price: null }
+        && dossier
+            .Results.Versions.SelectMany(version => version.Trace.Exits)
+            .LastOrDefault(exit => exit.Cause.Position == position && exit.Cause.Action == fact.Key().Subject)
+            is { Price: 0 } exit
+            ? $", at zero because the line was suspended and no price was set, which cost {(-exit.Points).ToPlaces(Scope.Index.Decimals).Plain()} points"
+            : "";
 
     /// <summary>Null for an event that is no decision, or is about something else.</summary>
     private string? Decision(ILedgerEvent data, Envelope envelope) =>
@@ -75,6 +87,12 @@ internal sealed class Judgements(Dossier dossier)
                     one.Version.Publication.Restatement?.Position == envelope.Position
                     || one.Version.SupersededBy?.Position == envelope.Position
                 ) => $"restated the levels from {restated.From.Iso()} to {restated.Through.Iso()}",
+            LevelsRetracted retracted when dossier.Pack.Standings.Any(standing => standing.Retraction == envelope.Position) =>
+                $"retracted the levels from {retracted.From.Iso()} to {retracted.Through.Iso()}",
+            OutageAccepted outage when outage.Family == Scope.Family && Scope.Includes(outage.Date) =>
+                $"let the last prices stand on {outage.Date.Iso()}, on which nothing in an index's markets had a close",
+            LevelsPublished published when published.Family == Scope.Family && Scope.Includes(published.Date) =>
+                $"closed the {published.Family} family from {published.Date.Iso()}",
             ProposalDecided { Action: { } id } when dossier.Concerns(new FactKey(FactKind.Action, id)) =>
                 $"confirmed a custodian's message as the action {id}",
             DoubtsRaised raised
@@ -84,7 +102,10 @@ internal sealed class Judgements(Dossier dossier)
             IFactsRecorded
             or ClosesRecorded
             or FactWithdrawn
+            or LevelsPublished
             or LevelsRestated
+            or LevelsRetracted
+            or OutageAccepted
             or ReviewSelected
             or ReviewWeighted
             or DoubtsRaised => null,

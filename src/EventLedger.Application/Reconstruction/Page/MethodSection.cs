@@ -34,7 +34,9 @@ internal sealed class MethodSection(Dossier dossier)
                 : Paragraph(
                     $"{Index.Code} adds up the gross dividend points of {underlying.Code}, and restarts from zero after each year's settlement."
                 ),
-            Paragraph($"{File("docs/calculation.md")} gives every step and every rounding."),
+            Paragraph(
+                $"{File("docs/calculation.md")} gives every step and every rounding. These levels were calculated by version {string.Join(" and version ", dossier.Levels.Select(one => one.Version.Calculation).Distinct().Order().Select(one => one.Plain()))} of it."
+            ),
             Table(
                 "Index|Weighting|Corporate actions by|Reviews by|Calendar|~Markets",
                 [
@@ -83,8 +85,10 @@ internal sealed class MethodSection(Dossier dossier)
     private Html Parameters(string book)
     {
         var underlying = dossier.Facts.Indices[dossier.Scope.Underlying];
-        var last = dossier.Levels[^1].Version.Publication;
-        var rules = dossier.Pack.Ledger.History.At(last.Position).Facts.Rules.InForce(book, dossier.Scope.Family, last.Day);
+        var (last, calculation) = (dossier.Levels[^1].Version.Publication, dossier.Levels[^1].Version.Calculation);
+        var rules = dossier
+            .Pack.Ledger.History.At(last.Position)
+            .Facts.Rules.InForce(book, dossier.Scope.Family, last.Day, calculation);
         var items = rules
             .All.Where(one =>
                 one.Key.Split('.')[0] is var tier

@@ -195,6 +195,15 @@ internal sealed class PeriodFindings(Dossier dossier)
                         $"{one.Envelope.Actor} {Judgements.Of(decision)} (event {one.Envelope.Position.Plain()})."
                     ),
                 ],
+                OutageAccepted outage when outage.Family == Scope.Family && Scope.Includes(outage.Date) =>
+                [
+                    new(
+                        outage.Date,
+                        outage.Date,
+                        "Day without closes",
+                        $"Nothing in an index's markets had a close, and the last prices stood (event {one.Envelope.Position.Plain()})."
+                    ),
+                ],
                 LateActionRuled ruling => ruling
                     .CatchUps.Where(day => day.Family == Scope.Family && Scope.Includes(day.Date))
                     .Select(day => new Deviation(

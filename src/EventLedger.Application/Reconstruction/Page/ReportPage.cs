@@ -18,7 +18,7 @@ internal static class ReportPage
         [
             new("levels", "Levels", figures.Levels()),
             .. scope.Intraday ? [new("intraday", "Intraday levels", dossier.Pack.Intraday.Section())] : Array.Empty<Section>(),
-            new("restatements", "Restatements", figures.Restatements()),
+            new("restatements", "Restatements and retractions", figures.Restatements()),
             new("methodology", "Methodology", new MethodSection(dossier).Render()),
             new("composition", "Composition", figures.Composition()),
             new("divisor", "Divisor changes", figures.Divisor()),
@@ -59,13 +59,18 @@ internal static class ReportPage
                 : None;
 
         var restated = dossier
-            .Levels.Where(one => one.Version.SupersededBy is not null)
+            .Levels.Where(one => one.Version.SupersededBy is { IsRetraction: false })
+            .DistinctBy(one => one.Version.Publication.Day)
+            .Count();
+        var retracted = dossier
+            .Levels.Where(one => one.Version.SupersededBy is { IsRetraction: true })
             .DistinctBy(one => one.Version.Publication.Day)
             .Count();
         (string Id, string Name, int Count)[] counts =
         [
             ("levels", "Trading days", dossier.Official.Count),
             ("restatements", "Days restated", restated),
+            .. retracted == 0 ? [] : new[] { ("restatements", "Days retracted", retracted) },
             ("divisor", "Divisor changes", figures.DivisorChanges),
             ("judgements", "Judgements", judgements.Count),
             ("disregarded", "Disregarded", findings.Disregarded.Count),
@@ -110,6 +115,11 @@ internal static class ReportPage
             new[] { "Code " + scope.Index.Code, scope.Index.Reference?.Isin is { } isin ? "ISIN " + isin : null }.OfType<string>()
         );
         Html Close(SheetRow row) => Of($"<b>{Cite(row, "level", scope.Index.Decimals)}</b> on {Cite(row, "date")}");
+        var ended =
+            dossier.Facts.Indices.EndOf(scope.Index.Code) is { } end
+            && end <= dossier.Facts.CalendarOf(scope.Family).Next(scope.To).PlusDays(-1)
+                ? $" The index ended after the close of {end.Iso()}."
+                : "";
         var closes = dossier.Official switch
         {
             [] => Of($"None of its levels of these days is still official."),
@@ -120,7 +130,7 @@ internal static class ReportPage
             $"""
             <header><p class="kicker">Reconstruction of a benchmark's determinations</p><h1>{scope.Index.Name}</h1>
             <p class="period">{names} · {scope.From} to {scope.To}</p></header>
-            <p>This report shows how each closing level of the index in that period came about. {closes}</p>
+            <p>This report shows how each closing level of the index in that period came about. {closes}{ended}</p>
             <p>It is made from the administrator's ledger: a numbered list of <em>events</em> to which entries are only ever added.
             It shows that ledger as it stood at event {head}, recorded at {Cite(dossier.Events.Envelope(head), "recordedAt")} UTC.
             The events come with the report, and so does a program that <a href="#checking">recalculates every level</a> from them.</p>
@@ -159,7 +169,7 @@ internal static class ReportPage
 
     private static Html Checking(Dossier dossier, VerifierKey key)
     {
-        var (pack, start) = (dossier.Pack, dossier.Pack.Starts[0].Day);
+        var (pack, start) = (dossier.Pack, dossier.Pack.Starts.First().Day);
         return Join(
             Paragraph(
                 $"With Python 3.9 or later, and the public key that you received from the administrator by another route, run:"

@@ -63,7 +63,8 @@ internal static class FactRows
             row.Word<Segment>("segment"),
             row.Text("company"),
             row.Text("holds"),
-            row.Upper("earlier_listing")
+            row.Upper("earlier_listing"),
+            row.Flag("sole_listing") is false && row.Flag("main_listing") is not false ? false : null
         );
 
     // pandas writes whole numbers as 30101010.0 in a column that has blanks.
@@ -87,7 +88,8 @@ internal static class FactRows
             row.Number("fraction"),
             row.Flag("fungible") is false ? false : null,
             row.Date("announced"),
-            row.Text("corrects")
+            row.Text("corrects"),
+            row.Flag("pending") is true ? true : null
         );
 
     private static Shareholding Holding(Row row) =>

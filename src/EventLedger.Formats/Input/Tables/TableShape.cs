@@ -9,7 +9,7 @@ internal sealed record TableShape(string Name, FactKind Kind, IReadOnlyList<Tabl
         "instruments",
         FactKind.Instrument,
         "instrument name currency market country",
-        "isin ticker industry listed date kind continuous reference_market main_listing segment company holds earlier_listing"
+        "isin ticker industry listed date kind continuous reference_market main_listing segment company holds earlier_listing sole_listing"
     );
     public static readonly TableShape Prices = Of("prices", FactKind.Close, "date instrument close", "volume");
     public static readonly TableShape Rates = Of("rates", FactKind.Rate, "date currency per_eur", "series");
@@ -20,7 +20,7 @@ internal sealed record TableShape(string Name, FactKind Kind, IReadOnlyList<Tabl
         "actions",
         FactKind.Action,
         "id type instrument ex_date",
-        "amount currency eur_amount basis new held price other fraction fungible announced corrects"
+        "amount currency eur_amount basis new held price other fraction fungible announced corrects pending"
     );
 
     /// <summary>The tables of the ledger's own.</summary>

@@ -52,7 +52,7 @@ internal static class TomlFacts
                 "Remove the line, or write \"full\"",
                 weighting.Value.Word()
             );
-        return index with { Kind = IndexKind.AllShare, Weighting = Weighting.Full, Review = null };
+        return index with { Kind = IndexKind.AllShare, Weighting = Weighting.Full, Review = null, HasSectors = true };
     }
 
     private static RuleBookVersion Change(TomlKeys keys)

@@ -15,6 +15,9 @@ public sealed class Entry(Func<string, string?> read, IFormFileCollection? files
 
     public string Needed(string name) => Text(name) ?? Missing(name, "");
 
+    /// <summary>Several, with spaces or commas between them.</summary>
+    public string[] Codes(string name) => Text(name)?.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries) ?? [];
+
     /// <summary>Whether the field was sent at all, even blank.</summary>
     public bool Has(string name) => read(name) is not null;
 

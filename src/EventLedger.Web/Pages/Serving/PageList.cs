@@ -20,8 +20,8 @@ internal static class PageList
         new("Operations", "Actions", "/actions", typeof(ListActions), "/action", "/reassess"),
         new("Operations", "Messages", "/proposals", typeof(ListProposals)),
         new("Operations", "Upload files", "/upload", typeof(Import)),
-        new("Operations", "Close the day", "/close", typeof(Close)),
-        new("Operations", "Corrections", "/corrections", typeof(ShowCorrections), "/restate", "/enter", "/withdraw"),
+        new("Operations", "Close the day", "/close", typeof(Close), "/cease"),
+        new("Operations", "Corrections", "/corrections", typeof(ShowCorrections), "/restate", "/retract", "/enter", "/withdraw"),
         new("Operations", "Approvals", "/approvals", typeof(ListChanges)),
         new("Audit", "Log", "/log", typeof(ListEvents)),
         new("Audit", "Doubts", "/doubts", typeof(ListDoubts)),
@@ -32,6 +32,13 @@ internal static class PageList
     ];
 
     public static void Map(IEndpointRouteBuilder pages)
+    {
+        MapMarket(pages);
+        MapOperations(pages);
+        MapAudit(pages);
+    }
+
+    private static void MapMarket(IEndpointRouteBuilder pages)
     {
         pages.Page<OverviewPage>("/");
         pages.MapFallback("/{**path}", PageServer.Serve<NoPage>);
@@ -49,7 +56,10 @@ internal static class PageList
         pages.Page<InstrumentChart>("/instrument/chart/{part:regex(^(series|marks)$)}");
         pages.Page<ReviewsPage>("/reviews");
         pages.Form<ReviewPage>("/reviews/{family}");
+    }
 
+    private static void MapOperations(IEndpointRouteBuilder pages)
+    {
         pages.Page<CalendarPage>("/actions");
         pages.Form<NewActionPage>("/actions/new/{type?}");
         pages.Form<ActionPage>("/action");
@@ -62,9 +72,14 @@ internal static class PageList
         pages.Form<EnterPage>("/enter/{kind}");
         pages.Form<WithdrawPage>("/withdraw");
         pages.Form<RestatePage>("/restate");
+        pages.Form<RetractPage>("/retract");
+        pages.Form<CeasePage>("/cease");
         pages.Form<ApprovalsPage>("/approvals");
         pages.Form<ApprovalPage>("/approvals/{number:long}");
+    }
 
+    private static void MapAudit(IEndpointRouteBuilder pages)
+    {
         pages.Page<LogPage>("/log");
         pages.Page<EventPage>("/log/{number:long}");
         pages.Page<DoubtsPage>("/doubts");

@@ -34,6 +34,18 @@ public static partial class Wording
     private static Phrase? PageFor(string[] command, Links links) =>
         command switch
         {
+            ["close", var index, "--through", var day, "--accept-doubts"] => new(
+                $"Close {index} through {day}, accepting doubts",
+                Links.Address("/close", ("indices", index), ("through", day))
+            ),
+            ["retract", var index, "--from", var day] => new(
+                $"Retract {index} from {day}",
+                Links.Address("/retract", ("index", index), ("from", day))
+            ),
+            ["withdraw", var kind, var subject, .. var dated] => new(
+                $"Withdraw the {kind} of {subject}",
+                Links.Address("/withdraw", ("kind", kind), ("subject", subject), ("date", dated.LastOrDefault()))
+            ),
             ["close", ..] => new("Close the day", "/close"),
             ["import", ..] => new("Upload files", "/upload"),
             ["restate", "--from", var day, ..] => new($"Restate from {day}", Links.Address("/restate", ("from", day))),

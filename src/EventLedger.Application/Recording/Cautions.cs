@@ -1,0 +1,136 @@
+namespace EventLedger.Application;
+
+/// <summary>Warns of facts that are accepted, but are likely slips or do more than they seem to.</summary>
+internal sealed class Cautions(Intake intake)
+{
+    private const int YearsAhead = 1;
+
+    /// <summary>Exchanges publish their calendars some years ahead.</summary>
+    private const int YearsAheadForHolidays = 5;
+
+    private Facts Facts => intake.Facts;
+
+    /// <summary>Once all the command's facts are staged.</summary>
+    public void Give()
+    {
+        var today = intake.Ledger.Today;
+        foreach (var statement in intake.Staged)
+        {
+            IEnumerable<string?> cautions = statement.Fact switch
+            {
+                InstrumentProfile row => [DroppedFields(row), OldIndustry(row)],
+                CorporateAction action => [WithoutEstimate(action), AtZero(statement, action)],
+                Composition given => [MemberChecks.OverCap(Facts, given)?.Text, .. Departed(given)],
+                Holiday holiday => [UnusedCalendar(holiday)],
+                _ => [],
+            };
+            foreach (var caution in cautions.Append(FarAhead(statement.Fact, today)).OfType<string>())
+                intake.Warn(statement, caution);
+        }
+        intake.Warnings.AddRange(Unqualified().Distinct());
+    }
+
+    private static string? FarAhead(IFact fact, LocalDate today)
+    {
+        var years = fact is Holiday ? YearsAheadForHolidays : YearsAhead;
+        var day = fact.Key().Date ?? fact.FirstDay();
+        return day > today.PlusYears(years)
+            ? $"The {FactText.Of(fact)} is dated {day.Iso()}, more than {Words.Counted(years, "year")} ahead. Check the year"
+            : null;
+    }
+
+    /// <summary>A row replaces the whole description from its date, so a blank in it erases what the row before had.</summary>
+    private string? DroppedFields(InstrumentProfile row)
+    {
+        var rows = Facts.Listings[row.Instrument].Profiles;
+        var at = rows.IndexAt(row.Date ?? Dates.Earliest);
+        string? Between(InstrumentProfile? before, InstrumentProfile? after) =>
+            before is not null
+            && after is not null
+            && FactEntry
+                .Fields(before)
+                .Where(field => field.Key != "date")
+                .ExceptBy(FactEntry.Fields(after).Keys, field => field.Key)
+                .ToList()
+                is [_, ..] dropped
+                ? $"From {after.Date?.Iso() ?? "the start"}, {row.Instrument} no longer has its {string.Join(", ", dropped.Select(field => $"{field.Key} {field.Value}"))}. A row replaces the whole description, so repeat what still holds"
+                : null;
+
+        var replaced = Facts.Superseded(row.Key()).LastOrDefault(old => old.Until > intake.Before)?.Fact as InstrumentProfile;
+        var next = rows.Values.ElementAtOrDefault(at + 1);
+        return Between(replaced ?? (at > 0 ? rows.Values[at - 1] : null), row)
+            ?? (next is not null && Facts.Find(next.Key())!.Position <= intake.Before ? Between(row, next) : null);
+    }
+
+    private string? OldIndustry(InstrumentProfile row) =>
+        row.Industry is { Length: 3 or 4 }
+        && Facts.Indices.Defined.FirstOrDefault(index => index.HasSectors && index.Covers(row.Market)) is { } parent
+        && Sectors.IsOldCode(row.Industry, Facts.Rules.InForce(BuiltInRuleBooks.AllShare, parent.Family, Dates.Latest))
+            ? $"The industry {row.Industry} of {row.Instrument} is of the ICB before 2019, so it is in no sector index of {parent.Code}. Give its code of eight digits"
+            : null;
+
+    private string? WithoutEstimate(CorporateAction action) =>
+        action is { Type: ActionType.SpinOff, Price: null or 0, Pending: not true }
+        && Facts.Closes.On(Likeness.DayOf(action))?.Of(Facts.Listings[action.Other!]) is null
+            ? $"The spin-off {action.Id} gives no estimate, so {action.Other} counts as zero until its first close. If it may not trade on {action.ExDate.Iso()}, give its price"
+            : null;
+
+    /// <summary>To leave the price out is to choose zero, so one that is typed needs a reason as --price 0 does.</summary>
+    private string? AtZero(Statement statement, CorporateAction action)
+    {
+        var listing = Facts.Listings[action.Instrument];
+        var removal =
+            action.Type == ActionType.Suspension
+                ? listing.Exits.FirstOrDefault(exit => listing.SuspensionBehindZero(exit) == action)
+                : action;
+        if (
+            removal is null
+            || removal.IsPending()
+            || listing.SuspensionBehindZero(removal) is null
+            || (removal != action && Facts.Actions.Find(removal.Id)!.Position > intake.Before)
+        )
+            return null;
+        var traces = ActionTrial.Of(intake.Ledger, removal).Traces;
+        if (ZeroPrices.Removals(Facts, traces).FirstOrDefault(doubt => doubt.Subject == listing.Id) is not { } cost)
+            return $"{listing.Id} is suspended and the removal {removal.Id} sets no price, so it leaves at zero";
+        if (statement.File is null && intake.Command.Reason is null)
+            intake.Refuse(
+                new(
+                    $"It is missing, and this is a judgement. {cost.Text}",
+                    $"Add --reason with a sentence that an auditor will understand; to leave at another price, give the removal a --price",
+                    "reason"
+                ),
+                origin: null
+            );
+        return cost.Text;
+    }
+
+    private IEnumerable<string> Departed(Composition given) =>
+        from line in given.Lines
+        let listing = Facts.Listings[line.Instrument]
+        let exit = listing.LastExit(given.Date)
+        where exit is not null && !(Facts.Closes.Latest(listing, given.Date)?.Date >= exit.ExDate)
+        select $"The composition of {given.Index} for {given.Date.Iso()} holds {listing.Id}, which left on {exit.ExDate.Iso()} by the {exit.Type.Word()} {exit.Id} and has not traded since";
+
+    private string? UnusedCalendar(Holiday holiday) =>
+        holiday.Calendar is TradingCalendar.Euronext or TradingCalendar.Dublin
+        || Facts.Indices.Defined.Any(index => index.Calendar == holiday.Calendar)
+        || Facts.Listings.HasMarket(holiday.Calendar)
+            ? null
+            : $"No index has the calendar {holiday.Calendar}, and no instrument is listed on such a market, so its holiday of {holiday.Date.Iso()} changes nothing yet";
+
+    private IEnumerable<string> Unqualified() =>
+        from rows in new[] { intake.Staged.Select(one => one.Fact).OfType<InstrumentProfile>().ToList() }
+        where rows.Count > 0
+        from family in Facts.ClosedFamilies.ToList()
+        let carried = intake.Ledger.History.Carried(family.Family)
+        where carried.Refusal is null
+        from row in rows
+        from doubt in MemberChecks.Unqualified(
+            Facts,
+            carried.Value,
+            LocalDate.Max(row.Date ?? Dates.Earliest, family.LastClosed!.Value),
+            [Facts.Listings[row.Instrument]]
+        )
+        select doubt.Text + ".";
+}
