@@ -33,6 +33,7 @@ from typing import Any
 
 Json = dict[str, Any]
 Day = str  # YYYY-MM-DD, which sorts as text. The empty string is "from the start".
+NEVER: Day = "9999-12-31"
 ZERO, ONE = Fraction(0), Fraction(1)
 LARGEST_PACK = 2 << 30
 
@@ -118,9 +119,19 @@ def roots(line: bytes, position: int, size: int, proof: list[str]) -> tuple[byte
 
 ACTION_ORDER = """suspension resumption removal takeover dividend scrip-dividend special-dividend other-rights spin-off rights
     tender bonus split dividend-correction""".split()
-EXITS, BEL = ("removal", "takeover"), ("BEL20", "BELM", "BELS")
-HOMES = """XAMS:NL XBRU:BE XPAR:FR XLIS:PT XDUB:IE XESM:IE XWBO:AT XHEL:FI XETR:DE MTAA:IT XLUX:LU XMAD:ES XCSE:DK XOSL:NO
-    XSTO:SE XSWX:CH XLON:GB""".split()
+EXITS, DIVIDENDS, ADJUSTING = ("removal", "takeover"), ("dividend", "scrip-dividend"), ACTION_ORDER[6:13]
+BEL, EUROPE = ("BEL20", "BELM", "BELS"), ("EU500", "EZ300")
+CALCULATIONS = (1, 2)
+# Version 2 reads the lists of codes among a rule book's parameters. Version 1 ignores those, and has these entries.
+CODE_LISTS = ("excludes.", "BEL20.excludes.isin.", "country.", "supersector.")
+HOMES = """XAMS.NL XBRU.BE XPAR.FR XLIS.PT XDUB.IE XESM.IE XWBO.AT XHEL.FI XETR.DE MTAA.IT XLUX.LU XMAD.ES XCSE.DK XOSL.NO
+    XSTO.SE XSWX.CH XLON.GB""".split()
+FIXED_IN_VERSION_1 = {
+    "all-share": [f"country.{home}" for home in HOMES],
+    "bel": ["BEL20.excludes.isin.BE0003008019"],
+    "europe": """excludes.industry.8985 excludes.industry.8995 excludes.segment.XETR.general-standard
+        excludes.segment.XETR.recovery-box excludes.segment.XETR.penalty-bench""".split(),
+}
 # For each type of event that states facts: their kind, the members that make the subject, and the member that is the date.
 KEYS = {
     "instruments-recorded": ("instrument", "instrument", "date"),
@@ -136,6 +147,8 @@ KEYS = {
     "compositions-recorded": ("composition", "index", "date"),
     "rule-books-recorded": ("rule-book", "book", "effective"),
     "eligibility-recorded": ("eligibility", "family/instrument", "date"),
+    "cessations-recorded": ("cessation", "index", ""),
+    "pre-opening-closes-recorded": ("pre-opening-close", "index", "date"),
 }
 
 
@@ -193,6 +206,27 @@ def share_factor(actions: Iterable[Json]) -> Fraction:
     return Fraction(math.prod(ratio(a) + (a["type"] == "bonus") for a in actions if a["type"] in ("split", "bonus")))
 
 
+def exit_of(due: list[Json], instrument: str) -> Json:
+    """Its first, or empty. A second one finds the line gone."""
+    return next((a for a in due if a["type"] in EXITS and a["instrument"] == instrument), {})
+
+
+def chain_from(due: list[Json], instrument: str) -> list[Json]:
+    """An instrument's exit, then that of the bidder whose shares it offers, and so on, until one would come again."""
+    links: list[Json] = []
+    link = exit_of(due, instrument)
+    while link and link not in links:
+        links.append(link)
+        link = exit_of(due, link["other"]) if "new" in link else {}
+    return links
+
+
+def review_book(index: Json) -> str:
+    """Empty for an index that is not reviewed."""
+    tier = index.get("review", index.get("capping"))
+    return "" if not tier else "bel" if tier in BEL else "europe" if tier in EUROPE else "aex"
+
+
 def easter(year: int) -> date:
     golden, century = year % 19, year // 100
     moon = (19 * golden + 15 + century - century // 4 - (8 * century + 13) // 25) % 30
@@ -201,7 +235,10 @@ def easter(year: int) -> date:
 
 
 class Facts:
-    """What the ledger knew at a position. Each fact gets the member `event`: the position that stated it."""
+    """What the ledger knew at a position, and the version of the calculation that reads it.
+
+    Each fact gets the member `event`: the position that stated it.
+    """
 
     def __init__(self, events: list[Json], family: str) -> None:
         self.unread, self.family = events[::-1], family
@@ -209,6 +246,8 @@ class Facts:
         self.closes: dict[Day, dict[str, tuple[Fraction, Fraction]]] = defaultdict(dict)
         self.catch_ups: dict[str, Day] = {}
         self.reviews: dict[str, Json] = {}
+        self.supplements: dict[str, list[Json]] = {}
+        self.calculation = CALCULATIONS[-1]
 
     def read_through(self, position: int) -> Facts:
         news = set()
@@ -217,13 +256,14 @@ class Facts:
             self.read(self.unread.pop())
         if news <= {"levels-published", "closes-recorded"}:
             return self
-        self.actions = in_order(versions[""] for versions in self.known["action"].values() if versions)
+        stated = (versions[""] for versions in self.known["action"].values() if versions)
+        self.actions = in_order(action for action in stated if not action.get("pending"))
         self.actions_of: dict[str, list[Json]] = defaultdict(list)
         for action in self.actions:
             self.actions_of[action["instrument"]].append(action)
         codes = sorted(code for code, launch in self.known["launch"].items() if launch)
         self.launched = [index for index in map(self.index, codes) if index["family"] == self.family]
-        self.merged: dict[tuple[str, Day], Json] = {}
+        self.merged: dict[tuple[str, Day, int], Json] = {}
         return self
 
     def read(self, event: Json) -> None:
@@ -240,6 +280,10 @@ class Facts:
             self.state(data["fact"]["kind"], data["fact"]["subject"], data["fact"].get("date", ""), {})
         elif name == "late-action-ruled" and self.latest("action", data["action"]):
             self.catch_ups[data["action"]] = next((c["date"] for c in data["catchUps"] if c["family"] == self.family), "")
+        elif name == "levels-retracted" and data["family"] == self.family:
+            self.catch_ups = {action: day for action, day in self.catch_ups.items() if action not in data["lapsed"]}
+        elif name == "rule-book-supplemented":
+            self.supplements[data["book"]] = data["parameters"]
         elif name == "review-selected" and data["family"] == self.family:
             self.reviews[data["dates"]["month"]] = {**data, "event": event["position"], "weights": []}
         elif name == "review-weighted" and data["family"] == self.family:
@@ -262,18 +306,41 @@ class Facts:
     def profile(self, instrument: str, day: Day) -> Json:
         return self.latest("instrument", instrument, max(day, min(self.known["instrument"][instrument])))
 
-    def index(self, code: str) -> Json:
+    def find_index(self, code: str) -> Json:
+        """Empty if it is not defined."""
         parent = self.latest("index", code[:-3])
         sector = {**parent, "code": code, "parent": code[:-3], "industry": code[-2:], "hasSectors": False}
-        require(self.latest("index", code) or parent.get("hasSectors"), f"the index {code} is not defined")
-        return self.latest("index", code) or sector
+        return self.latest("index", code) or (sector if parent.get("hasSectors") and re.search(r"-[0-9]{2}$", code) else {})
+
+    def index(self, code: str) -> Json:
+        require(index := self.find_index(code), f"the index {code} is not defined")
+        return index
+
+    def end_of(self, code: str) -> Day:
+        """The day after whose close an index ends, by a cessation of its own or of its parent."""
+        return min(str(self.latest("cessation", x).get("after", NEVER)) for x in (code, self.index(code).get("parent", "")))
+
+    def parameters(self, version: Json) -> Json:
+        book, is_first = version["book"], "effective" not in version
+        stated = {p["name"]: p["value"] for p in version["parameters"]}
+        if self.calculation == 1:
+            fixed = dict.fromkeys(FIXED_IN_VERSION_1.get(book, []) if is_first else [], ONE)
+            return {**{name: value for name, value in stated.items() if not name.startswith(CODE_LISTS)}, **fixed}
+        return {**stated, **{p["name"]: p["value"] for p in self.supplements.get(book, []) if is_first}}
 
     def rules(self, book: str, day: Day) -> Json:
-        if (book, day) not in self.merged:
+        key = (book, day, self.calculation)
+        if key not in self.merged:
             books = [sorted(self.known["rule-book"][name].items()) for name in (book, self.family)]
             in_force = [version for versions in books for dated, version in versions if dated <= day]
-            self.merged[book, day] = {p["name"]: p["value"] for version in in_force for p in version["parameters"]}
-        return self.merged[book, day]
+            self.merged[key] = {name: value for version in in_force for name, value in self.parameters(version).items()}
+        return self.merged[key]
+
+    def industry(self, instrument: str, day: Day) -> str:
+        """The two digits of its sector index. Empty if it has none, as a code of the ICB before 2019 does from version 2."""
+        code: str = self.profile(instrument, day).get("industry", "")
+        is_old = self.calculation > 1 and len(code) in (3, 4) and not self.rules("all-share", day).get(f"supersector.{code}")
+        return "" if is_old else code[:2]
 
     def is_open(self, day: Day) -> bool:
         calendar, d = self.launched[0]["calendar"], date.fromisoformat(day)
@@ -305,8 +372,10 @@ class Facts:
         return list(self.days(f"{int(day[:4]) - 1}{day[4:]}".replace("-02-29", "-02-28"), day))
 
     def due(self, previous: Day, day: Day) -> list[Json]:
-        dated = ((action, self.catch_ups.get(action["id"]) or action["exDate"]) for action in self.actions)
-        return in_order({**action, "exDate": ex_date} for action, ex_date in dated if previous < ex_date <= day)
+        """One that is caught up on has that day as its ex-date, and itself as recorded in the member `late`."""
+        dated = ((action, self.catch_ups.get(action["id"])) for action in self.actions)
+        moved: Iterator[Json] = ({**action, "exDate": on, "late": action} if on else action for action, on in dated)
+        return in_order(action for action in moved if previous < action["exDate"] <= day)
 
     def between(self, instrument: str, after: Day, through: Day, *types: str) -> list[Json]:
         return [a for a in self.actions_of[instrument] if after < a["exDate"] <= through and (a["type"] in types or not types)]
@@ -317,6 +386,9 @@ class Facts:
 
     def last_closed(self, instrument: str, day: Day) -> Day:
         return max((dated for dated, closes in self.closes.items() if dated <= day and instrument in closes), default="")
+
+    def has_price(self, instrument: str, day: Day) -> bool:
+        return bool(self.last_closed(instrument, day) or self.origin(instrument, day))
 
     def listed_shares(self, instrument: str, day: Day) -> Fraction:
         """0 if there is no share count."""
@@ -330,11 +402,12 @@ class Rates:
     day: Day
     series: tuple[str, str] = ("closing", "reference")
     used: dict[str, Fraction] = field(default_factory=dict)
+    given: dict[str, Fraction] = field(default_factory=dict)  # They prevail over the series, but count only once they are used.
 
     def per_eur(self, currency: str) -> Fraction:
         if currency != "EUR" and currency not in self.used:
             first, second = (self.facts.latest("rate", f"{currency}/{series}", self.day) for series in self.series)
-            self.used[currency] = (first or second)["perEur"]
+            self.used[currency] = self.given.get(currency) or (first or second)["perEur"]
         return self.used.get(currency, ONE)
 
     def convert(self, amount: Fraction, source: str, target: str) -> Fraction:
@@ -410,7 +483,9 @@ class IndexDay:
         self.facts, self.state, self.previous, self.day = facts, state, previous, day
         self.index, self.lines = facts.index(state.code), state.lines
         self.rates = Rates(facts, previous, used=dict(state.rates))
+        self.family: list[IndexDay] = []
         self.exit_prices: dict[str, Fraction] = {}
+        self.implied_prices: dict[str, Fraction] = {}
         self.dividends: list[Json] = []
         self.rows: dict[str, list[Json]] = defaultdict(list)
         self.to_keep = ZERO
@@ -483,6 +558,9 @@ class IndexDay:
             return price - (ratio(action) * rates.convert(estimate, currency, line.currency) if estimate else ZERO), ONE
         return None
 
+    def effect_on_its_day(self, action: Json, line: Line) -> tuple[Fraction, Fraction] | None:
+        return self.effect(action, line, Rates(self.facts, self.facts.step(action["exDate"], -1)))
+
     def new_line(self, given: Json, day: Day, closed_by: Day = "") -> Line:
         facts, instrument = self.facts, given["instrument"]
         closed = facts.last_closed(instrument, closed_by or day)
@@ -492,9 +570,14 @@ class IndexDay:
         currency = facts.profile(instrument, since)["currency"]
         line = Line(instrument, currency, ONE, ONE, ONE, price, closed or None, origin.get("exDate"), origin.get("instrument"))
         for action in facts.between(instrument, since, day):
-            if effect := self.effect(action, line, Rates(facts, facts.step(action["exDate"], -1))):
+            if effect := self.effect_on_its_day(action, line):
                 line.price, line.adjusted_on = carry(effect[0]), action["exDate"]
         return self.weighted(line, given)
+
+    def as_it_stood(self, line: Line, day: Day) -> Line:
+        """A copy, at the instrument's price of an earlier day if it had one."""
+        had_price = self.facts.has_price(line.instrument, day)
+        return self.new_line({"instrument": line.instrument}, day) if had_price else replace(line)
 
     def weighted(self, line: Line, given: Json) -> Line:
         free_float = ONE if self.index["weighting"] == "full" else given.get("freeFloat", ONE)
@@ -503,24 +586,26 @@ class IndexDay:
     def qualifies(self, instrument: str, day: Day = "") -> bool:
         p, index = self.facts.profile(instrument, day or self.day), self.index
         rules = self.facts.rules(index["treatments"], self.day)
-        off_segment = p["market"] == "XETR" and p.get("segment", "prime-standard") != "prime-standard"
-        barred = off_segment or p.get("industry") in ("8985", "8995")
+        lists = self.facts.rules(review_book(index), self.day) if review_book(index) else {}
+        industry = p.get("industry", "")
+        entries = [f"segment.{p['market']}.{p.get('segment')}", f"industry.{industry}"]
+        entries += [f"industry.{industry}00"] * (len(industry) == 6) + [f"kind.{p['kind']}"] * (p["kind"] != "ordinary")
         return bool(
             (p["market"] in index["markets"] or not index["markets"])
             and rules.get("admits." + p["kind"])
             and (p["continuous"] or not rules.get("continuous.required"))
             and (p["currency"] == "EUR" or not index["euroOnly"])
-            and not (barred and index.get("review", index.get("capping")) in ("EU500", "EZ300"))
+            and not any(lists.get(f"excludes.{entry}") for entry in entries)
         )
 
     def admits(self, instrument: str, announced: Day = "", day: Day = "") -> bool:
-        facts, day, markets = self.facts, day or self.day, self.index["markets"]
-        if not self.qualifies(instrument, day) or self.index.get("review") not in (*BEL, "EU500", "EZ300"):
+        facts, day = self.facts, day or self.day
+        if not self.qualifies(instrument, day) or self.index.get("review") not in (*BEL, *EUROPE):
             return self.qualifies(instrument, day)
         p = facts.profile(instrument, day)
         if facts.latest("eligibility", f"{facts.family}/{instrument}", day).get("decision") == "excluded":
             return False
-        if "holds" in p and (not markets or facts.profile(p["holds"], day)["market"] in markets):
+        if "holds" in p and self.bars_its_holder(p["holds"], day):
             return False
         if self.index["review"] not in BEL:
             return bool(p["mainListing"])
@@ -532,52 +617,177 @@ class IndexDay:
         return not (
             rounded(free / rules["free_float.band"], 0) * rules["free_float.band"] < rules["screen.free_float"]
             or (p.get("listed", day) < announced and not facts.spans(p["listed"], self.previous, rules["screen.listed_days"]))
-            or (self.index["review"] == "BEL20" and p.get("isin", instrument) == "BE0003008019")
+            or rules.get(f"{self.index['review']}.excludes.isin.{p.get('isin', instrument)}")
         )
 
+    def bars_its_holder(self, held: str, day: Day) -> bool:
+        if self.index["review"] in BEL and self.facts.calculation > 1:
+            return any(held in one.lines for one in self.family)
+        return not self.index["markets"] or self.facts.profile(held, day)["market"] in self.index["markets"]
+
     def is_foreign(self, instrument: str) -> bool:
-        p = self.facts.profile(instrument, self.day)
-        at_home = f"{p['market']}:{p['country']}" in HOMES or p["country"] == self.index.get("sparedCountry")
-        return not p["mainListing"] and not at_home
+        p, rules = self.facts.profile(instrument, self.day), self.facts.rules("all-share", self.day)
+        market = p["market"] if self.facts.calculation == 1 else p.get("referenceMarket", p["market"])
+        return not rules.get(f"country.{market}.{p['country']}") and p["country"] != self.index.get("sparedCountry")
+
+    def is_secondary(self, instrument: str) -> bool:
+        return not self.facts.profile(instrument, self.day)["mainListing"] and self.is_foreign(instrument)
 
     def ceases_to_qualify(self, line: Line) -> bool:
         return self.admits(line.instrument, day=self.previous) and not self.admits(line.instrument)
 
-    def replacing_bidder(self, offer: Json, target: Line, family: list[IndexDay]) -> Line | None:
+    def is_replaced(self, offer: Json, target: Line) -> bool:
         rules, bidder = self.facts.rules(self.index["treatments"], self.day), offer.get("other", "")
-        siblings = [one for one in family if one is not self and one.index["exclusive"] and self.index["exclusive"]]
+        siblings = [one for one in self.family if one is not self and one.index["exclusive"] and self.index["exclusive"]]
         if "new" not in offer or not rules["takeover.replaces"] or any(bidder in one.lines for one in siblings):
-            return None
+            return False
         if not self.admits(bidder, offer.get("announced", self.previous)):
-            return None
-        if offer.get("amount"):
+            return False
+        if not offer.get("amount"):
+            return True
+        cash, rates = self.amount(offer, target.currency), Rates(self.facts, offer["announced"])
+        if self.facts.calculation == 1 or self.facts.has_price(bidder, offer["announced"]):
             then = self.new_line({"instrument": bidder}, offer["announced"])
-            shares = ratio(offer) * Rates(self.facts, offer["announced"]).convert(then.price, then.currency, target.currency)
-            if shares < rules["takeover.share_part"] * (shares + self.amount(offer, target.currency)):
-                return None
-        given = {"shares": carry(ratio(offer) * target.shares), "freeFloat": target.free_float, "capping": target.capping}
-        return self.lines.get(bidder) or self.new_line({"instrument": bidder, **given}, self.previous)
+            shares = ratio(offer) * rates.convert(then.price, then.currency, target.currency)
+        else:  # The market has not priced the bidder, but it has priced the offer as a whole.
+            then = self.as_it_stood(target, offer["announced"])
+            shares = rates.convert(then.price, then.currency, target.currency) - cash
+        return bool(shares >= rules["takeover.share_part"] * (shares + cash))
+
+    def bidder(self, due: list[Json], offer: Json, target: Line) -> Line:
+        """Its own line, or the one that it would get."""
+        facts, other = self.facts, offer["other"]
+        given = {"instrument": other, **part_for(offer, target)}
+        if facts.calculation == 1:
+            return self.lines.get(other) or self.new_line(given, self.previous)
+        links = chain_from(due, offer["instrument"])
+        is_circle = "new" in links[-1] and any(link["instrument"] == links[-1]["other"] for link in links)
+        require(not is_circle, f"the takeovers {', '.join(link['id'] for link in links)} go round in a circle")
+        if other in self.lines:
+            return self.lines[other]
+        for left in facts.between(other, "", self.previous, *EXITS)[-1:]:
+            is_late = any(action.get("late") is left for action in due)
+            has_traded = facts.last_closed(other, self.previous) >= left["exDate"]
+            require(is_late or has_traded, f"the takeover {offer['id']} offers shares in {other}, which left on {left['exDate']}")
+        return self.newcomer(due, given)
+
+    def newcomer(self, due: list[Json], given: Json) -> Line:
+        """Without a price it joins at the one that the day's offers imply, which is worked out before any target leaves."""
+        instrument = given["instrument"]
+        if self.facts.has_price(instrument, self.previous):
+            return self.new_line(given, self.previous)
+        currency = self.facts.profile(instrument, self.day)["currency"]
+        if instrument not in self.implied_prices:
+            value = shares = ZERO
+            for offer, target, index_shares in self.targets(due, instrument):
+                less_cash = target.price - self.amount(offer, target.currency)
+                value += self.rates.convert(less_cash * index_shares, target.currency, currency)
+                shares += ratio(offer) * index_shares
+            require(value > 0, f"{instrument} has no close, and the offers for its targets leave its shares no value")
+            self.implied_prices[instrument] = carry(value / shares)
+        return self.weighted(Line(instrument, currency, ONE, ONE, ONE, self.implied_prices[instrument], None, None, None), given)
+
+    def targets(self, due: list[Json], bidder: str) -> Iterator[tuple[Json, Line, Fraction]]:
+        """The lines that a bidder replaces, each with its offer, and its index shares once its own targets have joined it."""
+        for offer in (a for a in due if "new" in a and a.get("other") == bidder and a is exit_of(due, a["instrument"])):
+            held = self.lines.get(offer["instrument"])
+            gained = sum((ratio(earlier) * shares for earlier, _, shares in self.targets(due, offer["instrument"])), ZERO)
+            if index_shares := gained + (held.index_shares if held else ZERO):
+                target = held or self.newcomer(due, {"instrument": offer["instrument"]})
+                if self.is_replaced(offer, target):
+                    yield offer, target, index_shares
 
     def held(self, due: list[Json], *types: str) -> Iterator[tuple[Json, Line]]:
         """Lazily, because one action can bring in or take out the line of the next."""
         return ((a, self.lines[a["instrument"]]) for a in due if a["type"] in types and a["instrument"] in self.lines)
 
-    def set_exit_prices(self, due: list[Json], family: list[IndexDay]) -> None:
+    def on_cum_day(self, action: Json, line: Line) -> Line:
+        """At the price that an action met: the close before its ex-date, after the actions that come before it."""
+        eve = plus(action["exDate"], -1)
+        cum, same_day = self.as_it_stood(line, eve), self.facts.between(line.instrument, eve, action["exDate"])
+        for earlier in same_day[: same_day.index(action)]:
+            if effect := self.effect_on_its_day(earlier, cum):
+                cum.price = carry(effect[0])
+        return cum
+
+    def factors(self, action: Json, line: Line) -> tuple[Fraction, Fraction] | None:
+        """What an action did to the price and to the shares on its real ex-date."""
+        cum = self.on_cum_day(action, line)
+        effect = self.effect_on_its_day(action, cum)
+        return effect and (effect[0] / cum.price if cum.price else 1 / effect[1], effect[1])
+
+    def late_child(self, action: Json, parent: Line) -> Line:
+        """It may have traded since, and then has a better price than its estimate."""
+        if action["other"] in self.lines:
+            return self.lines[action["other"]]
+        child = self.new_line({"instrument": action["other"], **part_for(action, parent)}, self.previous)
+        return replace(child, spun_off_from=parent.instrument)
+
+    def claim_late(self, dividend: Json, line: Line) -> None:
+        """It is owed on the shares of its own cum-day, not on those that splits and issues have made of them since."""
+        index_shares, cum = line.index_shares, self.on_cum_day(dividend, line)
+        for action in self.facts.between(line.instrument, plus(dividend["exDate"], -1), self.previous, *ADJUSTING):
+            if self.index["weighting"] != "price" and self.facts.catch_ups.get(action["id"], "") <= self.previous:
+                index_shares /= (self.factors(action, line) or (ONE, ONE))[1]
+        price = carry(self.rates.convert(cum.price, cum.currency, line.currency))
+        self.dividends.append({"action": dividend, "line": line, "P": price, "N": index_shares, "late": True})
+
+    def revalue(self, line: Line, late: list[Json]) -> dict[str, Fraction]:
+        """Values a line as if it were not ex its late actions. Gives the price to which each of those must bring it back."""
+        ex_prices, price = {}, line.price
+        for action in (a for a in reversed(late) if (line.closed_on or "") >= a["exDate"]):
+            ex_prices[action["id"]] = price
+            if action["type"] == "spin-off":
+                price = carry(price + self.handed_out(action, line, self.late_child(action, line)))
+            else:
+                price = carry(price / (self.factors(action, line) or (ONE, ONE))[0])
+        if price != line.price:
+            self.reprice(next(a for a in late if a["type"] not in DIVIDENDS), line, price)
+            line.price = price
+        return ex_prices
+
+    def reprice(self, cause: Json, line: Line, price: Fraction) -> None:
+        """The index bears the difference. A coming composition has no level to bear it."""
+        if self.state.divisor:
+            difference = self.worth(line, (price - line.price) * line.index_shares)
+            points, self.to_keep = carry(difference / self.state.divisor), self.to_keep + difference
+            self.note("exit-prices", cause, last_price=line.price, exit_price=carry(price), points=points)
+
+    def catch_up(self, due: list[Json]) -> None:
+        """Step 0, from version 2."""
+        late: dict[str, list[Json]] = defaultdict(list)
+        for action in in_order(a["late"] for a in due if "late" in a and a["type"] not in EXITS and self.facts.calculation > 1):
+            late[action["instrument"]].append(action)
+        for line in (self.lines[instrument] for instrument in late if instrument in self.lines):
+            ex_prices = self.revalue(line, late[line.instrument])
+            for action in late[line.instrument]:
+                if action["type"] in DIVIDENDS:
+                    self.claim_late(action, line)
+                elif action["type"] == "spin-off":
+                    self.spin_off(action, line, self.late_child(action, line), ex_prices.get(action["id"]))
+                elif action["type"] in ADJUSTING:
+                    factors = self.factors(action, line)
+                    on_price, on_shares = factors or (ONE, ONE)
+                    self.apply(action, line, ex_prices.get(action["id"], on_price * line.price), on_shares, bool(factors))
+
+    def exit_price(self, due: list[Json], action: Json, line: Line) -> Fraction:
+        if self.is_replaced(action, line):
+            bidder = self.bidder(due, action, line)
+            onward = exit_of(due, bidder.instrument) if self.facts.calculation > 1 else {}
+            price = self.exit_price(due, onward, bidder) if onward else bidder.price
+            return ratio(action) * self.rates.convert(price, bidder.currency, line.currency) + self.amount(action, line.currency)
+        if "price" in action:
+            return self.cash(action, action["price"], line.currency)
+        halts = self.facts.between(line.instrument, "", action["exDate"], "suspension", "resumption")
+        return ZERO if action["type"] == "removal" and halts and halts[-1]["type"] == "suspension" else line.price
+
+    def set_exit_prices(self, due: list[Json]) -> None:
         """Step 1."""
         for action, line in self.held(due, *EXITS):
-            if line.instrument in self.exit_prices:
-                continue
-            halts = self.facts.between(line.instrument, "", action["exDate"], "suspension", "resumption")
-            price = ZERO if action["type"] == "removal" and halts and halts[-1]["type"] == "suspension" else line.price
-            if bidder := self.replacing_bidder(action, line, family):
-                price = ratio(action) * self.rates.convert(bidder.price, bidder.currency, line.currency)
-                price += self.amount(action, line.currency)
-            elif "price" in action:
-                price = self.cash(action, action["price"], line.currency)
-            self.exit_prices[line.instrument] = price
-            if points := self.worth(line, (price - line.price) * line.index_shares) / self.state.divisor:
-                self.note("exit-prices", action, last_price=line.price, exit_price=carry(price), points=carry(points))
-        self.to_keep = self.value(*self.lines.values())
+            if line.instrument not in self.exit_prices:
+                price = self.exit_prices[line.instrument] = self.exit_price(due, action, line)
+                if (price - line.price) * line.index_shares:
+                    self.reprice(action, line, price)
 
     def recompose(self) -> None:
         """Step 2."""
@@ -588,7 +798,7 @@ class IndexDay:
             kind, cause = "composition", given
             lines = [self.lines.get(x["instrument"]) or self.new_line(x, self.previous) for x in given["lines"]]
             coming = [self.weighted(line, x) for line, x in zip(lines, given["lines"])]
-        elif review and self.index.get("review", self.index.get("capping")) and launched <= review["dates"]["cutOff"]:
+        elif review and review_book(self.index) and launched <= review["dates"]["cutOff"]:
             kind, cause, coming = "review", review, []
             for x in bring_forward(facts, review, self.previous)[code].ordered():
                 figures = {"shares": x.shares, "freeFloat": x.free_float, "capping": x.capping}
@@ -598,15 +808,18 @@ class IndexDay:
         self.entry({"event": cause["event"]}, self.value(*coming) - self.value(*self.lines.values()), kind)
         self.lines = self.state.lines = {line.instrument: line for line in coming}
 
-    def let_leave(self, due: list[Json], family: list[IndexDay]) -> None:
-        """Step 3."""
-        for action, line in self.held(due, *EXITS, "spin-off"):
+    def let_leave(self, due: list[Json]) -> None:
+        """Step 3. From version 2, a target goes before a bidder that leaves too."""
+        leavers = [action for action in due if action["type"] in (*EXITS, "spin-off")]
+        if self.facts.calculation > 1:
+            leavers.sort(key=lambda a: len(chain_from(due, a["instrument"])) if a["type"] in EXITS else 1, reverse=True)
+        for action, line in self.held(leavers, *EXITS, "spin-off"):
             if action["type"] == "spin-off":
                 children = [a["other"] for a, parent in self.held(due, "spin-off") if parent is line]
                 if self.ceases_to_qualify(line) and not any(map(self.admits, children)):
                     self.leave(line, action)
-            elif bidder := self.replacing_bidder(action, line, family):
-                gained = ratio(action) * line.index_shares
+            elif self.is_replaced(action, line):
+                bidder, gained = self.bidder(due, action, line), ratio(action) * line.index_shares
                 price = self.exit_prices.get(bidder.instrument, bidder.price)
                 self.entry(action, self.worth(bidder, gained * price) - self.take_out(line))
                 self.gain(bidder, gained)
@@ -615,7 +828,8 @@ class IndexDay:
         for line in reversed(self.state.ordered()):
             if line.spun_off_from and not line.awaits_close:
                 line.spun_off_from = None
-                if not self.admits(line.instrument) or (self.index["kind"] == "all-share" and self.is_foreign(line.instrument)):
+                tests_listing = self.facts.calculation == 1 and self.index["kind"] == "all-share"
+                if not self.admits(line.instrument) or (tests_listing and self.is_secondary(line.instrument)):
                     self.leave(line, self.facts.origin(line.instrument, self.day), "spin-off")
 
     def can_be_listed(self, instrument: str, closed_by: Day) -> bool:
@@ -643,25 +857,28 @@ class IndexDay:
         assessed = facts.step(plus(day[:8] + "01", -1)[:8] + "01", -1)
 
         def passes(instrument: str) -> bool:
-            year, listed = facts.year(assessed), facts.profile(instrument, day).get("listed")
+            year, p = facts.year(assessed), facts.profile(instrument, day)
             counts = [(d, facts.listed_shares(instrument, d)) for d in year]
             turned = [facts.closes[d].get(instrument, (ZERO, ZERO))[1] / shares for d, shares in counts if shares]
-            old_enough = not listed or facts.spans(listed, assessed, rules["foreign.listed_days"])
-            return old_enough and bool(sum(turned, ZERO) * len(year) / (len(turned) or 1) >= rules["foreign.velocity"])
+            old_enough = "listed" not in p or facts.spans(p["listed"], assessed, rules["foreign.listed_days"])
+            velocity = sum(turned, ZERO) * len(year) / (len(turned) or 1)
+            return old_enough and bool(p["mainListing"] or velocity >= rules["foreign.velocity"])
 
         def arrives(instrument: str) -> bool:
             changed = facts.latest("instrument", instrument, previous) is not facts.latest("instrument", instrument, day)
-            tested = test_day and not facts.profile(instrument, day)["mainListing"]
-            if not (changed or tested or instrument in recent) or not self.can_be_listed(instrument, previous):
+            p = facts.profile(instrument, day)
+            trades_elsewhere = not p["mainListing"] or p.get("soleListing") is False
+            if not (changed or test_day and trades_elsewhere or instrument in recent):
                 return False
-            return not self.is_foreign(instrument) or test_day and passes(instrument)
+            waits = trades_elsewhere and self.is_foreign(instrument)
+            return self.can_be_listed(instrument, previous) and (not waits or test_day and passes(instrument))
 
         earlier = facts.step(previous, -1)
         recent = {instrument for d, closes in facts.closes.items() if earlier < d <= previous for instrument in closes}
-        candidates = [x for x in facts.known["instrument"] if x not in self.lines and arrives(x)]
+        candidates = [x for x, rows in facts.known["instrument"].items() if rows and x not in self.lines and arrives(x)]
         sitting = [line.instrument for line in self.state.ordered() if not line.awaits_close]
         for x in sitting:
-            if not self.qualifies(x) or (test_day and self.is_foreign(x) and not passes(x)):
+            if not self.qualifies(x) or (test_day and self.is_secondary(x) and not passes(x)):
                 self.leave(self.lines[x], {}, "listing")
         sitting = [x for x in sitting if x in self.lines]
         taken = {facts.profile(x, day).get("company", "") for x in sitting}
@@ -677,9 +894,9 @@ class IndexDay:
 
     def part_of(self, parent: State) -> dict[str, Line]:
         def belongs(line: Line) -> bool:
-            p = self.facts.profile(str(line.spun_off_from) if line.awaits_close else line.instrument, self.day)
-            in_industry = p.get("industry", "").startswith(self.index.get("industry", ""))
-            return bool(in_industry and (p["continuous"] or not self.index["continuousOnly"]))
+            instrument = str(line.spun_off_from) if line.awaits_close else line.instrument
+            in_industry = "industry" not in self.index or self.facts.industry(instrument, self.day) == self.index["industry"]
+            return in_industry and (self.facts.profile(instrument, self.day)["continuous"] or not self.index["continuousOnly"])
 
         return {line.instrument: replace(line) for line in parent.ordered() if belongs(line)}
 
@@ -695,30 +912,39 @@ class IndexDay:
 
     def adjust(self, due: list[Json]) -> None:
         """Step 5."""
-        for action, line in self.held(due, "dividend", "scrip-dividend", *ACTION_ORDER[6:13]):
-            if action["type"] in ("dividend", "scrip-dividend"):
+        remaining = [action for action in due if "late" not in action or self.facts.calculation == 1]
+        for action, line in self.held(remaining, *DIVIDENDS, *ADJUSTING):
+            if action["type"] in DIVIDENDS:
                 self.dividends.append({"action": action, "line": line, "P": line.price, "N": line.index_shares})
             elif action["type"] == "spin-off":
-                self.spin_off(action, line)
+                self.spin_off(action, line, self.child(action, line))
             else:
                 effect = self.effect(action, line, self.rates)
                 price, k = effect or (line.price, ONE)
-                k = ONE if self.index["weighting"] == "price" else k
-                self.entry(action, self.worth(line, (k * price - line.price) * line.index_shares))
-                if effect:
-                    line.price, line.adjusted_on = carry(price), action["exDate"]
-                    line.shares = line.shares if k == 1 else carry(k * line.shares)
+                self.apply(action, line, price, k, bool(effect))
 
-    def spin_off(self, action: Json, parent: Line) -> None:
-        other, r, ex_date = action["other"], ratio(action), action["exDate"]
+    def apply(self, action: Json, line: Line, price: Fraction, k: Fraction, has_effect: bool) -> None:
+        k = ONE if self.index["weighting"] == "price" else k
+        self.entry(action, self.worth(line, (k * price - line.price) * line.index_shares))
+        if has_effect:
+            line.price, line.adjusted_on = carry(price), action["exDate"]
+            line.shares = line.shares if k == 1 else carry(k * line.shares)
+
+    def child(self, action: Json, parent: Line) -> Line:
+        other, ex_date = action["other"], action["exDate"]
         currency, price = self.facts.profile(other, ex_date)["currency"], action.get("price", ZERO)
-        shares = (carry(r * parent.shares), parent.free_float, parent.capping)
-        child = self.lines.get(other) or Line(other, currency, *shares, price, None, ex_date, parent.instrument)
-        handed_out = r * self.rates.convert(child.price, child.currency, parent.currency) if child.price else ZERO
-        parent.price, parent.adjusted_on = carry(parent.price - handed_out), ex_date
+        shares = (carry(ratio(action) * parent.shares), parent.free_float, parent.capping)
+        return self.lines.get(other) or Line(other, currency, *shares, price, None, ex_date, parent.instrument)
+
+    def handed_out(self, action: Json, parent: Line, child: Line) -> Fraction:
+        return ratio(action) * self.rates.convert(child.price, child.currency, parent.currency) if child.price else ZERO
+
+    def spin_off(self, action: Json, parent: Line, child: Line, ex_price: Fraction | None = None) -> None:
+        parent.price = carry(parent.price - self.handed_out(action, parent, child)) if ex_price is None else ex_price
+        parent.adjusted_on = action["exDate"]
         if self.ceases_to_qualify(parent):
             parent.spun_off_from = parent.instrument
-        self.gain(child, r * parent.index_shares)
+        self.gain(child, ratio(action) * parent.index_shares)
         self.entry(action, ZERO)
 
     def count_shares(self, due: list[Json]) -> None:
@@ -727,20 +953,34 @@ class IndexDay:
             if not line.awaits_close and (shares := self.facts.listed_shares(line.instrument, self.day)) != line.shares:
                 before, line.shares = self.value(line), shares
                 self.entry(self.facts.latest("shares", line.instrument, self.day), self.value(line) - before, "shares")
-        for dividend in self.dividends:
+        for dividend in (dividend for dividend in self.dividends if "late" not in dividend):
             line, ex_date = dividend["line"], dividend["action"]["exDate"]
             later = [a for a in due if a["instrument"] == line.instrument and a["exDate"] >= ex_date]
             dividend["N"] = line.index_shares / share_factor(later)
+
+    def take(self, line: Line, close: Fraction, day: Day) -> None:
+        line.price, line.closed_on, line.adjusted_on = close, day, None
+        line.currency = self.facts.profile(line.instrument, day)["currency"]
 
     def take_closes(self) -> None:
         for day in sorted(d for d in self.facts.closes if self.previous < d <= self.day):
             for line in self.lines.values():
                 if line.instrument in self.facts.closes[day] and (line.adjusted_on or "") <= day:
-                    line.price, line.closed_on, line.adjusted_on = self.facts.closes[day][line.instrument][0], day, None
-                    line.currency = self.facts.profile(line.instrument, day)["currency"]
+                    self.take(line, self.facts.closes[day][line.instrument][0], day)
 
-    def closing_value(self) -> Fraction:
-        self.rates, self.exit_prices = Rates(self.facts, self.day), {}
+    def take_prices(self) -> Rates:
+        """The closes, or for an index that never opened the prices of its last tick. Gives the rates that go with them."""
+        unopened = self.facts.known["pre-opening-close"][self.state.code].get(self.day)
+        if not unopened:
+            self.take_closes()
+            return Rates(self.facts, self.day)
+        for last in (last for last in unopened["prices"] if last["instrument"] in self.lines):
+            self.take(self.lines[last["instrument"]], last["price"], self.day)
+        quotes = {rate["currency"]: rate["perEur"] for rate in unopened["rates"]}
+        return Rates(self.facts, self.previous, given={**self.state.rates, **quotes})
+
+    def closing_value(self, rates: Rates) -> Fraction:
+        self.rates, self.exit_prices = rates, {}
         values = [(line, self.value(line)) for line in self.state.ordered()]
         total, self.state.rates = sum((value for _, value in values), ZERO), dict(self.rates.used)
         for line, value in values:
@@ -813,15 +1053,20 @@ class IndexDay:
             given = []
             self.lines.update(self.part_of(family[self.index["parent"]]))
         else:
-            listed = [x for x in facts.known["instrument"] if self.can_be_listed(x, day) and not self.is_foreign(x)]
+            listed = [x for x in facts.known["instrument"] if self.can_be_listed(x, day) and not self.is_secondary(x)]
             given = [{"instrument": x, "shares": facts.listed_shares(x, day)} for x in self.main_lines(listed, day)]
         self.lines.update({x["instrument"]: self.new_line(x, day) for x in given})
-        value = self.closing_value()
+        value = self.closing_value(Rates(facts, day))
         state.net, state.gross = (carry(launch.get(name, launch["level"])) for name in ("net", "gross"))
         state.divisor = carry(value / launch["level"])
         figures = {"value_change": carry(value), "divisor_before": ZERO, "divisor_after": state.divisor}
         self.note("divisor-changes", launch, kind="launch", **figures)
         return value > 0
+
+
+def part_for(action: Json, line: Line) -> Json:
+    """The figures of the line that a takeover or a spin-off makes from another."""
+    return {"shares": carry(ratio(action) * line.shares), "freeFloat": line.free_float, "capping": line.capping}
 
 
 def is_block(holding: Json, holdings: list[Json], least: Fraction) -> bool:
@@ -849,7 +1094,11 @@ def bring_forward(facts: Facts, review: Json, through: Day) -> dict[str, State]:
         if day:
             family, due = [IndexDay(facts, state, previous, day) for state in coming.values()], facts.due(previous, day)
             for index in family:
-                index.let_leave(due, family)
+                index.family = family
+            for index in family:
+                index.catch_up(due)
+            for index in family:
+                index.let_leave(due)
             for index in family:
                 index.adjust(due)
                 index.take_closes()
@@ -863,11 +1112,19 @@ class Family:
     states: dict[str, State]
 
     def next_day(self, facts: Facts) -> Day:
-        return facts.step(self.day or plus(min(facts.latest("launch", i["code"])["date"] for i in facts.launched), -1), 1)
+        """NEVER once all its indices have ended."""
+        earliest, ends = self.day and facts.step(self.day, 1), {i["code"]: facts.end_of(i["code"]) for i in facts.launched}
+        if earliest and set(ends.values()) == {NEVER}:
+            return earliest
+        firsts = {code: max(earliest, facts.step(plus(facts.latest("launch", code)["date"], -1), 1)) for code in ends}
+        return min((day for code, day in firsts.items() if day <= ends[code]), default=NEVER)
+
+    def is_missing(self, facts: Facts, code: str, day: Day) -> bool:
+        return code not in self.states and day <= facts.end_of(code)
 
     def start_sectors(self, facts: Facts, parent: str, day: Day, published_from: Day | None) -> list[IndexDay]:
-        industries = {facts.profile(x, day).get("industry", "")[:2] for x in self.states[parent].lines} - {""}
-        codes = {f"{parent}-{industry}" for industry in industries} - self.states.keys()
+        industries = {facts.industry(x, day) for x in self.states[parent].lines} - {""}
+        codes = [f"{parent}-{industry}" for industry in industries if self.is_missing(facts, f"{parent}-{industry}", day)]
         launch = {"level": facts.rules("all-share", day)["sector.base_level"]}
         sectors = [IndexDay(facts, State(code, published_from), day, day) for code in codes]
         sectors = [sector for sector in sectors if sector.launch(launch, self.states)]
@@ -877,18 +1134,24 @@ class Family:
     def open(self, facts: Facts) -> dict[str, IndexDay]:
         """Takes every index to the opening of the next trading day."""
         previous, day = self.day, self.next_day(facts)
+        require(day != NEVER, f"every index of the family has ended by {previous}, but more is published")
         for code in [code for code in self.states if facts.index(code)["hasSectors"] and previous[:4] < day[:4]]:
             month = int(facts.rules("all-share", previous)["sector.published_month"])
             self.start_sectors(facts, code, previous, f"{int(previous[:4]) + 1}-{month:02}-01")
+        self.states = {code: state for code, state in self.states.items() if day <= facts.end_of(code)}
         days = {code: IndexDay(facts, self.states[code], previous, day) for code in sorted(self.states)}
         family, due = [one for one in days.values() if one.index["kind"] != "dividend"], facts.due(previous, day)
         all_share = [one for one in family if one.index["kind"] == "all-share"]
         for one in family:
-            one.set_exit_prices(due, family)
+            one.family, one.to_keep = family, one.value(*one.lines.values())
+        for one in family:
+            one.catch_up(due)
+        for one in family:
+            one.set_exit_prices(due)
         for one in (one for one in family if one.index["kind"] == "basket"):
             one.recompose()
         for one in family:
-            one.let_leave(due, family)
+            one.let_leave(due)
         for market in (one for one in all_share if "parent" not in one.index):
             market.follow_market()
             for one in (one for one in all_share if one is not market):
@@ -906,10 +1169,9 @@ class Family:
         """Goes on to the next trading day, and gives the indices that are published on it."""
         previous, day, days = self.day, self.next_day(facts), self.open(facts)
         for one in (one for one in days.values() if one.index["kind"] != "dividend"):
-            one.take_closes()
-            one.reach(one.state, one.closing_value())
+            one.reach(one.state, one.closing_value(one.take_prices()))
         launches = [facts.latest("launch", i["code"]) for i in sorted(facts.launched, key=lambda i: "parent" in i)]
-        starting = {x["index"]: x for x in launches if previous < x["date"] <= day and x["index"] not in self.states}
+        starting = {x["index"]: x for x in launches if previous < x["date"] <= day and self.is_missing(facts, x["index"], day)}
         for code, launch in starting.items():
             days[code] = IndexDay(facts, self.states.setdefault(code, State(code)), day, day)
             days[code].launch(launch, self.states)
@@ -932,9 +1194,7 @@ class LiveIndex:
         self.opened, facts, day, code = opened, opened.facts, opened.day, opened.state.code
         self.counts_points = opened.index["kind"] == "dividend"
         index = facts.index(opened.index["parent"]) if self.counts_points else opened.index
-        tier = index.get("review", index.get("capping"))
-        reviewed_by = tier and ("bel" if tier in BEL else "europe" if tier in ("EU500", "EZ300") else "aex")
-        rules = facts.rules("all-share" if index["kind"] == "all-share" else reviewed_by or index["treatments"], day)
+        rules = facts.rules("all-share" if index["kind"] == "all-share" else review_book(index) or index["treatments"], day)
         start, end = (second(self.clock(rules[f"session.{x}_time"])) for x in ("start", "end"))
         self.share = rules.get(f"{index.get('review', code)}.opening.share", rules["opening.share"])
         self.share_counts_from = start + rules["opening.wait_seconds"]
@@ -1019,6 +1279,16 @@ class Tape:
                 row = {"date": tick["date"], "time": self.time, "index": code, "position": position, "status": status}
                 self.rows[code].append({**row, **dict(zip(("level", "net", "gross"), levels))})
 
+    def gives(self, close: Json) -> bool:
+        """Whether a pre-opening close is that of an index that has not opened, with the prices and rates that stand."""
+        statuses = {row["status"] for row in self.rows[close["index"]]}
+        prices = {x: Fraction(self.prices[x]) for x in self.started.get("instruments", []) if self.prices.get(x)}
+        return (
+            statuses & {"pre-opening", "opening"} == {"pre-opening"}
+            and {last["instrument"]: last["price"] for last in close["prices"]} == prices
+            and {rate["currency"]: rate["perEur"] for rate in close["rates"]} == {c: x for c, x in self.quotes.items() if x}
+        )
+
     def range_of(self, code: str) -> Json:
         official = [row["level"] for row in self.rows[code] if row["status"] in ("opening", "live")]
         opened = {"open": official[0], "high": max(official), "low": min(official)} if official else {}
@@ -1030,6 +1300,9 @@ class Tape:
 STANDING = "instruments indices launches rule-books holidays tax-rates eligibility".split()
 NOT_EVIDENCE = ("access-", "api-key-", "request-")
 TAPE = ("intraday-started", "intraday-published")
+EVENT_VERSIONS = {"actions-recorded": (1, 2), "instruments-recorded": (1, 2)}  # Every other type has only version 1.
+TAKEN_BACK = {"levels-restated": "superseded", "levels-retracted": "retracted"}
+DECISIONS = (*TAKEN_BACK, "calculation-adopted")
 ENVELOPE = "position type recordedAt actor approver source reason command".split()
 RESULTS = "levels lines divisor-changes exit-prices dividends".split()
 OTHER_FILES = """manifest.txt report.html verify-pack.py docs/calculation.md docs/log-format.md docs/pack-format.md
@@ -1043,6 +1316,12 @@ def parse(text: bytes) -> Any:
         return dict(members)
 
     return json.loads(text, parse_int=Written, parse_float=Written, object_pairs_hook=without_repeats)
+
+
+def calculation_of(event: Json) -> int:
+    version = event["data"]["calculation"]
+    require(version in CALCULATIONS, f"event {event['position']} was calculated by a version that this program does not know")
+    return int(version)
 
 
 def flatten(data: Json) -> list[Json]:
@@ -1112,6 +1391,7 @@ class Pack:
         self.results: dict[tuple[Day, str, int], dict[str, list[Json]]] = {}
         self.tables: dict[str, list[Json]] = defaultdict(list)
         self.tapes: dict[Day, Tape] = {}
+        self.to_cite = {run.get(member) for run in self.about["runs"] for member in ("restatement", "until")}
 
     def lines(self, name: str) -> list[bytes]:
         *lines, rest = self.files[name].split(b"\n")
@@ -1141,7 +1421,8 @@ class Pack:
             position = event["position"] = int(event["position"])
             root, earlier_roots[position] = roots(line, position, self.size, parse(proof))
             require(root == self.root, f"event {position} is not in the checkpoint's log")
-            require(event["version"] == 1, f"event {position} is of a version that this program does not know")
+            is_known = event["version"] in EVENT_VERSIONS.get(event["type"], (1,))
+            require(is_known, f"event {position} is of a version that this program does not know")
             require(not self.events or self.events[-1]["position"] < position, f"event {position} is out of order")
             self.events.append(event)
         if kept:
@@ -1164,7 +1445,8 @@ class Pack:
     def check_completeness(self) -> None:
         first, last, horizon = self.about["from"], self.about["to"], self.about["horizon"]
         self.index = Facts(self.events, "").read_through(self.size).index(self.about["index"])
-        codes = [index["code"] for index in Facts(self.events, self.index["family"]).read_through(self.size).launched]
+        facts = Facts(self.events, self.index["family"]).read_through(self.size)
+        codes = [index["code"] for index in facts.launched]
         self.covered = [self.index["code"]] + ([self.index["parent"]] if self.index["kind"] == "dividend" else [])
         require(horizon <= min(first, *(run["day"] or first for run in self.about["runs"])), "the horizon is too late")
         notices = {subject for name, day, subject in self.register if name == "message-received" and horizon <= day <= last}
@@ -1176,8 +1458,10 @@ class Pack:
                 return True
             if name == "file-received":
                 return any(start <= position < end for start, end in commands.items())
-            if name in ("levels-restated", "levels-published"):
-                return ours and (in_reach or name == "levels-restated")
+            if name in (*DECISIONS, "levels-published", "outage-accepted"):
+                return ours and (in_reach or name in DECISIONS)
+            if name in ("cessations-recorded", "pre-opening-closes-recorded"):
+                return facts.find_index(subject).get("family") == facts.family and (in_reach or name == "cessations-recorded")
             if name in ("review-selected", "review-weighted"):
                 return bool(ours and horizon[:7] <= day[:7] <= last[:7])
             if name in TAPE:
@@ -1197,9 +1481,33 @@ class Pack:
     def of_family(self, *types: str) -> list[Json]:
         return [e for e in self.events if e["type"] in types and e["data"]["family"] == self.index["family"]]
 
-    def start(self, run: Json, before: int) -> Family:
+    def calculation_at(self, position: int) -> int:
+        """The version that the family last adopted, or else the one that it began with."""
+        adopted = [e for e in self.decisions if e["type"] == "calculation-adopted" and e["position"] < position]
+        return calculation_of(adopted[-1] if adopted else self.publications[0])
+
+    def standing(self, until: int) -> tuple[list[Json], list[Json]]:
+        """The publications and the restatements just before a position, less the days that had been retracted by then."""
+        retractions = [e for e in self.decisions if e["type"] == "levels-retracted" and e["position"] < until]
+
+        def last_kept(event: Json) -> Day:
+            return min((plus(r["data"]["from"], -1) for r in retractions if r["position"] > event["position"]), default=NEVER)
+
+        published = [e for e in self.publications if e["position"] < until and e["data"]["date"] <= last_kept(e)]
+        restated = [e for e in self.decisions if e["type"] == "levels-restated" and e["position"] < until]
+        cut = [{**e, "data": {**e["data"], "through": min(e["data"]["through"], last_kept(e))}} for e in restated]
+        return published, [e for e in cut if e["data"]["from"] <= e["data"]["through"]]
+
+    def status(self, publication: Json, code: str) -> str:
+        """By the first decision that took the level back. A retraction is of the whole family."""
+        for event in (e for e in self.decisions if e["type"] in TAKEN_BACK and e["position"] > publication["position"]):
+            if event["data"]["from"] <= publication["data"]["date"] and code in (event["data"].get("indices") or [code]):
+                self.to_cite.add(event["position"])
+                return TAKEN_BACK[event["type"]]
+        return "official"
+
+    def start(self, run: Json, events: list[Json], before: int) -> Family:
         day, family = run["day"] or "", {}
-        events = self.of_family("levels-published")
         published = [e["data"] for e in events if e["position"] < before or e["data"].get("restatement") == before]
         for given in run["indices"]:
             state = family[given["code"]] = State(**given)
@@ -1211,10 +1519,10 @@ class Pack:
 
     def compare(self, event: Json, day: Day, closed: dict[str, IndexDay]) -> None:
         data, where = event["data"], f"event {event['position']}"
-        require(data["calculation"] == 1, f"{where} was calculated by a version that this program does not know")
+        in_force = self.calculation_at(event["position"])
+        require(calculation_of(event) == in_force, f"{where} does not name version {in_force} of the calculation, then in force")
         require(data["date"] == day, f"{where} publishes {data['date']}, but the next trading day is {day}")
         require([x["index"] for x in data["levels"]] == list(closed), f"{where} should publish {', '.join(closed)}")
-        later = [r["data"] for r in self.of_family("levels-restated") if r["position"] > event["position"]]
         for level in data["levels"]:
             code, one = level["index"], closed[level["index"]]
             for name in ("divisor", "level", "gross", "net"):
@@ -1222,8 +1530,7 @@ class Pack:
                 require(was == now, f"the {name} of {code} on {day} is {decimal(was)} in {where}, not {decimal(now)}")
             require(level["state"] == one.state.hash(day), f"the state of {code} on {day} is not that of {where}")
             if code in self.covered and day >= self.about["from"]:
-                superseded = any(r["from"] <= day and code in (r["indices"] or [code]) for r in later)
-                row = {"status": "superseded" if superseded else "official", "divisor": level.get("divisor")}
+                row = {"status": self.status(event, code), "divisor": level.get("divisor")}
                 for name in level.keys() & {"level", "net", "gross"}:
                     row.update({name: rounded(level[name], int(one.index["decimals"])), f"exact_{name}": level[name]})
                 row.update(state=level["state"], rule_books=", ".join(data["ruleBooks"]), restatement=data.get("restatement"))
@@ -1233,6 +1540,11 @@ class Pack:
     def follow(self, event: Json, facts: Facts, family: Family) -> None:
         """An intraday event, with the family at its last close before it."""
         data, where = event["data"], f"event {event['position']}"
+        if event["type"] == "pre-opening-closes-recorded":
+            for close in (x for x in data["facts"] if x["index"] in self.covered):
+                holds = close["date"] in self.tapes and self.tapes[close["date"]].gives(close)
+                require(holds, f"the pre-opening close of {close['index']} in {where} is not that of its ticks")
+            return
         if data["date"] not in self.tapes:
             controls = [e for e in self.events if e["type"] == "intraday-controlled" and e["data"]["date"] == data["date"]]
             self.tapes[data["date"]] = Tape(controls)
@@ -1243,24 +1555,23 @@ class Pack:
             ranges = (given for given in data["ranges"] if given["index"] in self.covered)
             require(all(x == tape.range_of(x["index"]) for x in ranges), f"{where} has another open, high or low than the ticks")
         else:
-            require(data["calculation"] == 1, f"{where} was calculated by a version that this program does not know")
-            tape.started, tape.live = data, {}
+            facts.calculation, tape.started, tape.live = calculation_of(event), data, {}
             if codes := [code for code in data["indices"] if code in self.covered]:
                 facts.read_through(event["position"])
                 require(family.next_day(facts) == data["date"], f"{where} does not start the day after the last close")
                 opened = copy.deepcopy(family).open(facts)
                 tape.live = {code: LiveIndex(opened[code]) for code in codes}
 
-    def recalculate(self) -> None:
+    def replay(self, runs: dict[int, Json], since: int, until: int) -> None:
+        """The period as it stood just before `until`, with the intraday events after `since`. `runs` is by restatement, or 0."""
         first, last, name = self.about["from"], self.about["to"], self.index["family"]
-        published = [e for e in self.of_family("levels-published") if e["data"]["date"] <= last]
-        self.unchecked = {e["position"] for e in published if e["data"]["date"] >= first}
-        runs = {int(run["restatement"] or 0): run for run in self.about["runs"]}
+        published, restatements = self.standing(until)
         restated = {}
-        for event in (e for e in self.of_family("levels-restated") if e["position"] in runs):
+        for event in (e for e in restatements if e["position"] in runs):
             position, decision = event["position"], event["data"]
             facts = Facts(self.events, name).read_through(position)
-            family = restated[position] = self.start(runs[position], position)
+            facts.calculation = self.calculation_at(position)
+            family = restated[position] = self.start(runs[position], published, position)
             under = {e["data"]["date"]: e for e in published if e["data"].get("restatement") == position}
             while (day := family.next_day(facts)) <= min(decision["through"], last):
                 closed = family.close(facts)
@@ -1268,23 +1579,39 @@ class Pack:
                     require(day in under, f"restatement {position} did not publish {day}")
                     self.compare(under[day], day, {c: x for c, x in closed.items() if c in (decision["indices"] or [c])})
 
-        originals = [e for e in published if "restatement" not in e["data"] and e["data"]["date"] > (runs[0]["day"] or "")]
-        if originals:
-            begin, end = originals[0]["position"], originals[-1]["position"]
-            facts, family = Facts(self.events, name), self.start(runs[0], begin)
-            passed = [e for e in self.of_family("levels-restated") if begin < e["position"] < end]
-            types = (*TAPE, "intraday-ended") if self.about["intraday"] else ()
-            passed += [e for e in self.events if e["type"] in types and first <= e["data"]["date"] <= last]
-            for event in sorted(originals + passed, key=lambda e: int(e["position"])):
-                if event["type"] in types:
-                    self.follow(event, facts, family)
-                elif event["type"] == "levels-published":
-                    closed = family.close(facts.read_through(event["position"]))
-                    self.compare(event, family.day, closed)
-                else:
-                    run, named = restated[event["position"]], event["data"]["indices"]
-                    kept = {code: state for code, state in family.states.items() if named and code not in named}
-                    family = Family(run.day, {**run.states, **kept})
+        after = runs[0]["day"] or ""
+        originals = [e for e in published if "restatement" not in e["data"] and after < e["data"]["date"] <= last]
+        if not originals:
+            return
+        types = (*TAPE, "intraday-ended", "pre-opening-closes-recorded") if self.about["intraday"] else ()
+        ticks = [e for e in self.events if e["type"] in types and since < e["position"] < until]
+        ticks = [e for e in ticks if first <= self.register[e["position"] - 1][1] <= last]
+        opened = originals + [e for e in ticks if e["type"] == "intraday-started"]
+        begin, end = originals[0]["position"], max(e["position"] for e in opened)
+        facts, family = Facts(self.events, name), self.start(runs[0], published, begin)
+        passed = [e for e in restatements if begin < e["position"] < end and e["data"]["from"] <= last]
+        for event in sorted(originals + passed + ticks, key=lambda e: int(e["position"])):
+            if event["type"] in types:
+                self.follow(event, facts, family)
+            elif event["type"] == "levels-published":
+                facts.calculation = calculation_of(event)
+                closed = family.close(facts.read_through(event["position"]))
+                self.compare(event, family.day, closed)
+            else:
+                run, named = restated[event["position"]], event["data"]["indices"]
+                kept = {code: state for code, state in family.states.items() if named and code not in named}
+                family = Family(run.day, {**run.states, **kept})
+
+    def recalculate(self) -> None:
+        self.publications, self.decisions = self.of_family("levels-published"), self.of_family(*DECISIONS)
+        self.unchecked = {e["position"] for e in self.publications if self.about["from"] <= e["data"]["date"] <= self.about["to"]}
+        retractions = [e["position"] for e in self.of_family("levels-retracted")]
+        runs: dict[int, dict[int, Json]] = defaultdict(dict)
+        for run in self.about["runs"]:
+            require("until" not in run or run["until"] in retractions, "a run names no retraction of its family")
+            runs[int(run.get("until", self.size + 1))][int(run["restatement"] or 0)] = run
+        for since, until in zip([0, *sorted(runs)], sorted(runs)):
+            self.replay(runs[until], since, until)
         require(not self.unchecked, f"no run recalculates event {min(self.unchecked, default=0)}")
         require(self.results, "it has no level of its index")
 
@@ -1336,13 +1663,13 @@ class Pack:
             require(holds, f"the report shows '{text}' for {citation}, which is '{spelled(value)}'")
             cited.add((name, int(number)))
 
-        runs = [run["restatement"] for run in self.about["runs"]]
         for name in ("results/levels.csv", "results/divisor-changes.csv", "records/events.csv"):
             for at, row in enumerate(self.tables[name], 1):
                 level = "status" in row and row["index"] == self.index["code"]
                 _, day, subject = self.register[row["position"] - 1]
                 complaint = row.get("type", "").startswith("complaint-") and subject in self.covered
-                record = complaint and self.about["from"] <= day <= self.about["to"] or "type" in row and row["position"] in runs
+                decision = "type" in row and row["position"] in self.to_cite
+                record = decision or complaint and self.about["from"] <= day <= self.about["to"]
                 needed = level or record or row.get("divisor_before") != row.get("divisor_after")
                 require(not needed or (name, at) in cited, f"the report leaves out row {at} of {name}")
         levels = [row for row in self.tables["results/levels.csv"] if row["index"] == self.index["code"]]
