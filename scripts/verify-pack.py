@@ -741,8 +741,9 @@ class IndexDay:
                 price = carry(price + self.handed_out(action, line, self.late_child(action, line)))
             else:
                 price = carry(price / (self.factors(action, line) or (ONE, ONE))[0])
-        if price != line.price:
-            self.reprice(next(a for a in late if a["type"] not in DIVIDENDS), line, price)
+        cause = next((action for action in late if action["type"] not in DIVIDENDS), None)
+        if cause and price != line.price:
+            self.reprice(cause, line, price)
             line.price = price
         return ex_prices
 
