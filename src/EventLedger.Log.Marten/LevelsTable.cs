@@ -2,7 +2,10 @@ using Npgsql;
 
 namespace EventLedger.Log.Marten;
 
-/// <summary>Every published version of every level, as rows. They are written in the transaction that appends their events.</summary>
+/// <summary>
+/// Every published version of every level that has not been retracted, as rows. They are written in the transaction that appends
+/// their events.
+/// </summary>
 internal sealed class LevelsTable(Database database, string ledger, EventCatalog catalog)
 {
     public const string Create = """
@@ -27,14 +30,75 @@ internal sealed class LevelsTable(Database database, string ledger, EventCatalog
     private const int PositionsPerQuery = 512;
 
     private readonly string published = catalog.NameOf(typeof(LevelsPublished));
+    private readonly string retracted = catalog.NameOf(typeof(LevelsRetracted));
 
     public static bool Has(Database database, string name) =>
         database.Rows("SELECT to_regclass($1) IS NOT NULL", row => row.GetBoolean(0), "eventledger." + name) is [true];
 
-    /// <summary>Returns the number of rows.</summary>
-    public int Add(NpgsqlConnection connection, IEnumerable<StoredEvent> events)
+    public void Add(NpgsqlConnection connection, IReadOnlyList<StoredEvent> events)
     {
-        var rows = RowsOf(events);
+        Insert(connection, RowsOf(events, retractions: []));
+        foreach (var (position, family, from) in RetractionsOf(events))
+            connection.Execute(
+                "DELETE FROM eventledger.level_versions WHERE ledger = $1 AND family = $2 AND date >= $3 AND position < $4",
+                ledger,
+                family,
+                from,
+                position
+            );
+    }
+
+    public long Rebuild()
+    {
+        if (!database.HasSchema())
+            return 0;
+        RepairSchema();
+        var count = 0L;
+        database.Write(MartenEventStore.LockOf(ledger), transaction =>
+        {
+            var connection = transaction.Connection!;
+            connection.Execute("DELETE FROM eventledger.level_versions WHERE ledger = $1", ledger);
+            var head = connection.Rows(EventRows.Last, row => row.GetInt64(0), ledger).FirstOrDefault();
+            var retractions = RetractionsOf(
+                connection.Rows(EventRows.WholeOfType, EventRows.Stored, ledger, 0L, head, retracted)
+            );
+            foreach (var (after, through) in Ranges(head))
+            {
+                var events = connection.Rows(EventRows.WholeOfType, EventRows.Stored, ledger, after, through, published);
+                count += Insert(connection, RowsOf(events, retractions));
+            }
+            return true;
+        });
+        return count;
+    }
+
+    public LogFault? Check(long through)
+    {
+        if (!database.HasSchema())
+            return null;
+        if (!Has(database, "level_versions"))
+            return new(0, $"The table level_versions is missing. {Remedy}");
+        if (LevelViews.All.FirstOrDefault(view => !view.IsIntact(database)) is { } changed)
+            return new(0, $"The view {changed.Name} is missing or was changed. {Remedy}");
+        var retractions = Retractions();
+        foreach (var (after, last) in Ranges(through))
+        {
+            // A retraction may have been committed since they were read.
+            if (Compare(after, last, retractions) is not null && Compare(after, last, retractions = Retractions()) is { } fault)
+                return fault;
+        }
+        return Stray();
+    }
+
+    private static IEnumerable<(long After, long Through)> Ranges(long through)
+    {
+        for (var after = 0L; after < through; after += PositionsPerQuery)
+            yield return (after, Math.Min(after + PositionsPerQuery, through));
+    }
+
+    /// <summary>Returns the number of rows.</summary>
+    private int Insert(NpgsqlConnection connection, List<Row> rows)
+    {
         if (rows.Count == 0)
             return 0;
         using var copy = connection.BeginBinaryImport(
@@ -59,45 +123,6 @@ internal sealed class LevelsTable(Database database, string ledger, EventCatalog
         return rows.Count;
     }
 
-    public long Rebuild()
-    {
-        if (!database.HasSchema())
-            return 0;
-        RepairSchema();
-        var count = 0L;
-        database.Write(MartenEventStore.LockOf(ledger), transaction =>
-        {
-            var connection = transaction.Connection!;
-            connection.Execute("DELETE FROM eventledger.level_versions WHERE ledger = $1", ledger);
-            var head = connection.Rows(EventRows.Last, row => row.GetInt64(0), ledger).FirstOrDefault();
-            foreach (var (after, through) in Ranges(head))
-                count += Add(
-                    connection,
-                    connection.Rows(EventRows.WholeOfType, EventRows.Stored, ledger, after, through, published)
-                );
-            return true;
-        });
-        return count;
-    }
-
-    public LogFault? Check(long through)
-    {
-        if (!database.HasSchema())
-            return null;
-        if (!Has(database, "level_versions"))
-            return new(0, $"The table level_versions is missing. {Remedy}");
-        if (LevelViews.All.FirstOrDefault(view => !view.IsIntact(database)) is { } changed)
-            return new(0, $"The view {changed.Name} is missing or was changed. {Remedy}");
-        return Ranges(through).Select(range => Compare(range.After, range.Through)).FirstOrDefault(fault => fault is not null)
-            ?? Stray();
-    }
-
-    private static IEnumerable<(long After, long Through)> Ranges(long through)
-    {
-        for (var after = 0L; after < through; after += PositionsPerQuery)
-            yield return (after, Math.Min(after + PositionsPerQuery, through));
-    }
-
     /// <summary>Only what is broken is made again, as that takes the schema's owner.</summary>
     private void RepairSchema()
     {
@@ -116,9 +141,12 @@ internal sealed class LevelsTable(Database database, string ledger, EventCatalog
         });
     }
 
-    private LogFault? Compare(long after, long through)
+    private LogFault? Compare(long after, long through, List<Retraction> retractions)
     {
-        var wanted = RowsOf(database.Rows(EventRows.WholeOfType, EventRows.Stored, ledger, after, through, published));
+        var wanted = RowsOf(
+            database.Rows(EventRows.WholeOfType, EventRows.Stored, ledger, after, through, published),
+            retractions
+        );
         var found = database.Rows(
             $"""
             SELECT {Columns} FROM eventledger.level_versions
@@ -155,12 +183,30 @@ internal sealed class LevelsTable(Database database, string ledger, EventCatalog
                 + $"{UnreadableEventException.Printable(index)}. {Remedy}"
         );
 
-    private List<Row> RowsOf(IEnumerable<StoredEvent> events) =>
+    private List<Row> RowsOf(IEnumerable<StoredEvent> events, List<Retraction> retractions) =>
         [
             .. events
                 .Where(stored => stored.Type == published)
-                .SelectMany(stored => Row.Of(stored, (LevelsPublished)catalog.Decode(stored))),
+                .SelectMany(stored => Row.Of(stored, (LevelsPublished)catalog.Decode(stored)))
+                .Where(row =>
+                    !retractions.Exists(later =>
+                        later.Position > row.Position && later.Family == row.Family && later.From <= row.Date
+                    )
+                ),
         ];
+
+    private List<Retraction> Retractions() =>
+        RetractionsOf(database.Rows(EventRows.WholeOfType, EventRows.Stored, ledger, 0L, long.MaxValue, retracted));
+
+    private List<Retraction> RetractionsOf(IEnumerable<StoredEvent> events) =>
+        [
+            .. from stored in events
+            where stored.Type == retracted
+            let decision = (LevelsRetracted)catalog.Decode(stored)
+            select new Retraction(stored.Position, decision.Family, decision.From.ToDateOnly()),
+        ];
+
+    private sealed record Retraction(long Position, string Family, DateOnly From);
 
     private sealed record Row(
         long Position,

@@ -110,6 +110,23 @@ public sealed class MartenStoreTests(PostgresServer server) : StoreConformance
         Assert.Equal(["5"], Query(Url, $"SELECT count(*) FROM eventledger.level_versions WHERE ledger = '{Name}'"));
     }
 
+    [Fact]
+    public void A_retracted_level_leaves_the_views_until_its_day_is_closed_again()
+    {
+        var store = Open().WithHistory();
+        var models = (IReadModels)store;
+        var levels = $"SELECT date, level FROM eventledger.levels WHERE ledger = '{Name}' ORDER BY date";
+        store.Commit(Levels(4, 1002.5m, 19.6m), new LevelsRetracted("TOP", Day.PlusDays(3), Day.PlusDays(4), []));
+        Assert.Equal(["2024-03-15|1000"], Query(Url, levels));
+        Assert.Null(models.Check(5));
+
+        store.Commit(Levels(3, 990, 20));
+
+        Assert.Null(models.Check(8));
+        Assert.Equal(2, models.Rebuild());
+        Assert.Equal(["2024-03-15|1000", "2024-03-18|990"], Query(Url, levels));
+    }
+
     [Theory]
     [InlineData("UPDATE eventledger.level_versions SET level = 1001.6 WHERE position = 5", 5)]
     [InlineData("UPDATE eventledger.level_versions SET level = level + 1e-40 WHERE position = 5", 5)]
