@@ -52,7 +52,9 @@ internal sealed class PlayTradesHandler(Connection connection) : IRequestHandler
         if (
             request
                 .Sources.Where(source => source.CanReread)
-                .Select(source => Check(source, names, day, request.SkipUnknown))
+                .Select(source =>
+                    Check(source, names, day, request.SkipUnknown, Amsterdam.At(connection.Clock.GetCurrentInstant()))
+                )
                 .OfType<Problem>()
                 .FirstOrDefault() is
             { } problem
@@ -71,7 +73,7 @@ internal sealed class PlayTradesHandler(Connection connection) : IRequestHandler
         }
     }
 
-    private static Problem? Check(TradeSource source, TradeNames names, LocalDate? day, bool skipUnknown)
+    private static Problem? Check(TradeSource source, TradeNames names, LocalDate? day, bool skipUnknown, LocalDateTime now)
     {
         using var input = source.Open();
         var reader = new TradeReader(input, source.Name, day);
@@ -80,6 +82,8 @@ internal sealed class PlayTradesHandler(Connection connection) : IRequestHandler
         {
             if (!skipUnknown && names.Resolve(trade.Instrument) is null)
                 return names.Unknown(trade, source.Name);
+            if (TimeInvariants.Ahead(trade, now, source.Name) is { } ahead)
+                return ahead;
             if (!(trade.At < latest?.At))
                 latest = trade;
             else if (

@@ -10,7 +10,6 @@ public sealed class TradeDesk(Connection connection) : IDisposable
     public const string Actor = "publisher";
 
     private const int MostWaiting = 5_000_000;
-    private const int SecondsAhead = 60;
 
     /// <summary>A node that has had no trade since the last tick gives one that has so long to publish the next.</summary>
     private const int GraceSeconds = 2;
@@ -50,12 +49,12 @@ public sealed class TradeDesk(Connection connection) : IDisposable
                     "Check the sender's clock"
                 );
             names = names?.KnownAt == today.Ledger.Facts.LastInput ? names : new(today.Ledger.Facts);
-            var (known, latest) = (new List<Trade>(trades.Count), now.PlusSeconds(SecondsAhead));
+            var (known, latest) = (new List<Trade>(trades.Count), now.PlusSeconds(TimeInvariants.SecondsAhead));
             foreach (var trade in trades)
             {
                 if (trade.At.Date != now.Date || trade.At > latest)
                     return new Problem(
-                        $"It is not of today, or more than {SecondsAhead.Plain()} seconds ahead of the server's {Amsterdam.Iso(now)}",
+                        $"It is not of today, or more than {TimeInvariants.SecondsAhead.Plain()} seconds ahead of the server's {Amsterdam.Iso(now)}",
                         "Check the sender's clock and offset",
                         "time",
                         Amsterdam.Iso(trade.At),

@@ -11,6 +11,8 @@ internal sealed class TradeRun(Connection connection, PlayTrades request, TradeN
     private LocalTime? lastOwnTick;
     private (long Trades, long Levels, long Late, long Unknown) count;
 
+    private LocalDateTime Now => Amsterdam.At(connection.Clock.GetCurrentInstant());
+
     public async Task<Outcome<Report>> Play(List<TradeReader> readers)
     {
         var stop = await Run(readers);
@@ -47,6 +49,7 @@ internal sealed class TradeRun(Connection connection, PlayTrades request, TradeN
 
     private async Task<Refusal?> Run(List<TradeReader> readers)
     {
+        var known = Now;
         foreach (var (trade, file) in Merged(readers))
         {
             var (date, time) = trade.At;
@@ -60,6 +63,9 @@ internal sealed class TradeRun(Connection connection, PlayTrades request, TradeN
                         new(file, trade.Line)
                     ),
                 ]);
+            // The clock is read again only for a trade that seems to be ahead of it.
+            if (trade.At > known && TimeInvariants.Ahead(trade, known = Now, file) is { } ahead)
+                return new([ahead]);
             if (date != day && day is not null && request.Until is not null)
                 break;
             if (date != day && (await Finish() ?? Begin(date)) is { } refusal)
@@ -135,9 +141,10 @@ internal sealed class TradeRun(Connection connection, PlayTrades request, TradeN
         if (publisher is null)
             return null;
         // A feed that breaks off in mid-day must not fill the rest of that day with its last prices.
-        var (now, date) = (Amsterdam.At(connection.Clock.GetCurrentInstant()), publisher.Day);
+        var (now, date) = (Now, publisher.Day);
         var isOver = now.Date != date || publisher.Ledger.Facts.Closes.Has(date);
-        if (await PublishThrough(request.Until ?? (isOver ? LocalTime.MaxValue : now.TimeOfDay)) is { } refusal)
+        var last = LocalTime.Min(request.Until ?? LocalTime.MaxValue, isOver ? LocalTime.MaxValue : now.TimeOfDay);
+        if (await PublishThrough(last) is { } refusal)
             return refusal;
         if (publisher.Book.Unmatched > 0)
             warnings.Add(

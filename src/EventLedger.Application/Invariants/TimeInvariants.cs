@@ -3,6 +3,21 @@ namespace EventLedger.Application;
 /// <summary>No close, exchange rate or level is of a day that has not begun in Amsterdam.</summary>
 internal static class TimeInvariants
 {
+    /// <summary>How far a feed's clock may run ahead of the ledger's.</summary>
+    public const int SecondsAhead = 60;
+
+    /// <summary>A trade publishes every tick before it, so one from the future would publish levels of times to come.</summary>
+    public static Problem? Ahead(Trade trade, LocalDateTime now, string file) =>
+        trade.At > now && trade.At > now.PlusSeconds(SecondsAhead)
+            ? new(
+                $"That time has not come: it is {Amsterdam.Iso(now)}",
+                "Check the date, and the sender's clock and offset",
+                "time",
+                Amsterdam.Iso(trade.At),
+                new(file, trade.Line)
+            )
+            : null;
+
     public static IEnumerable<Violation> Of(EventLog log, List<EventHeading> staged, LocalDate today)
     {
         foreach (
