@@ -26,8 +26,8 @@ internal static class CatchUps
             if (line.ClosedOn >= late[at].Fact.ExDate)
                 (exPrices[at], price) = (price, CumPrice(opening, late[at].Fact, line, price).Carry());
         }
-        if (price != line.Price)
-            Revalue(opening, line, price, late.Find(action => !action.Fact.IsOrdinaryDividend())!);
+        if (price != line.Price && late.Find(action => !action.Fact.IsOrdinaryDividend()) is { } first)
+            Revalue(opening, line, price, first);
 
         foreach (var (action, exPrice) in late.Zip(exPrices))
         {

@@ -23,6 +23,21 @@ public static class CalculationUpgrade
             draft.Stage(new CalculationAdopted(family, (int)newest, FirstDifference(history, family, newest)), BuiltIn);
     }
 
+    /// <summary>Whether the facts that came late after a position change a level even by the family's first version.</summary>
+    public static bool LateFactsMatter(History history, string family, long since)
+    {
+        var record = history.Facts.Family(family);
+        var late = record.LateFacts.Where(fact => fact.Position > since && fact.Position != record.Adoption?.Position);
+        if (late.Min(fact => (LocalDate?)fact.Day) is not { } first)
+            return false;
+        var published = history
+            .Levels(family, View.Official, first, Dates.Latest)
+            .Value.ToLookup(one => one.Day, one => one.Level);
+        return new CorrectedRun(history, family, history.Facts.Position, first, record.CalculationAt(0))
+            .Through(record.LastClosed!.Value, first)
+            .Any(day => day.Refusal is not null || !published[day.Value.Day].SequenceEqual(day.Value.Levels));
+    }
+
     /// <summary>The first closed day on which a version disagrees with the family's present one, or either cannot calculate.</summary>
     internal static LocalDate? FirstDifference(History history, string family, CalculationVersion newer)
     {

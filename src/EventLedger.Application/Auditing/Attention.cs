@@ -62,7 +62,12 @@ internal static class Attention
                     $"{one.Envelope.Actor} waits for a second person: {one.Change.Summary}"
                 ))
         );
-        return matters.Distinct().OrderByDescending(matter => matter.Overdue).ThenBy(matter => matter.Date).ToList();
+        return matters
+            .Distinct()
+            .OrderByDescending(matter => matter.Overdue)
+            .ThenBy(matter => matter.Kind == Differences.ByCalculation)
+            .ThenBy(matter => matter.Date)
+            .ToList();
     }
 
     /// <summary>What a close should say even though it did not stop.</summary>

@@ -3,6 +3,9 @@ namespace EventLedger.Application;
 /// <summary>Where a family's corrected view differs from what is published, and why: late facts, or a newer calculation.</summary>
 internal static class Differences
 {
+    /// <summary>The kind of a matter that may stand for years, so it is listed after the day's work.</summary>
+    public const string ByCalculation = "calculation";
+
     public static IEnumerable<Matter> Of(History history, string family)
     {
         var record = history.Facts.Family(family);
@@ -13,7 +16,7 @@ internal static class Differences
         {
             var (day, kind) = (
                 history.FirstDayInDoubt(family, since)!.Value,
-                byCalculation is null ? "correction" : "calculation"
+                byCalculation is null ? "correction" : ByCalculation
             );
             yield return new(
                 day,
@@ -27,7 +30,7 @@ internal static class Differences
 
         if (
             pending is [var first, ..]
-            && record.LateFacts.Any(late => late.Position > since && late.Position != record.Adoption?.Position)
+            && (!(first.Day >= byCalculation) || CalculationUpgrade.LateFactsMatter(history, family, since))
         )
             yield return new(
                 first.Day,
@@ -38,7 +41,7 @@ internal static class Differences
         if (pending.FindAll(one => one.Day >= byCalculation) is [var soonest, ..] changed)
             yield return new(
                 soonest.Day,
-                "calculation",
+                ByCalculation,
                 family,
                 $"{newest} gives other figures than were published, for {DifferenceTables.Count(changed)}: {Example(history.Facts, changed)}. To make them official, use 'restate {family} --from {soonest.Day.Iso()}'"
             );

@@ -18,7 +18,7 @@ internal sealed class Cautions(Intake intake)
         {
             IEnumerable<string?> cautions = statement.Fact switch
             {
-                InstrumentProfile row => [DroppedFields(row), OldIndustry(row)],
+                InstrumentProfile row => [DroppedFields(row, isOfFile: statement.File is not null), OldIndustry(row)],
                 CorporateAction action => [WithoutEstimate(action), AtZero(statement, action)],
                 Composition given => [MemberChecks.OverCap(Facts, given)?.Text, .. Departed(given)],
                 Holiday holiday => [UnusedCalendar(holiday)],
@@ -40,19 +40,20 @@ internal sealed class Cautions(Intake intake)
     }
 
     /// <summary>A row replaces the whole description from its date, so a blank in it erases what the row before had.</summary>
-    private string? DroppedFields(InstrumentProfile row)
+    private string? DroppedFields(InstrumentProfile row, bool isOfFile)
     {
+        // In a file a blank is read as the default, so a field that is back at its default may have been dropped too.
+        var defaults = FactEntry
+            .Fields(new InstrumentProfile("", "", row.Currency, "", ""))
+            .Where(field => isOfFile && field.Key != "currency");
+        IEnumerable<KeyValuePair<string, string>> Stated(InstrumentProfile profile) =>
+            FactEntry.Fields(profile).Where(field => field.Key != "date").Except(defaults);
         var rows = Facts.Listings[row.Instrument].Profiles;
         var at = rows.IndexAt(row.Date ?? Dates.Earliest);
         string? Between(InstrumentProfile? before, InstrumentProfile? after) =>
             before is not null
             && after is not null
-            && FactEntry
-                .Fields(before)
-                .Where(field => field.Key != "date")
-                .ExceptBy(FactEntry.Fields(after).Keys, field => field.Key)
-                .ToList()
-                is [_, ..] dropped
+            && Stated(before).ExceptBy(Stated(after).Select(field => field.Key), field => field.Key).ToList() is [_, ..] dropped
                 ? $"From {after.Date?.Iso() ?? "the start"}, {row.Instrument} no longer has its {string.Join(", ", dropped.Select(field => $"{field.Key} {field.Value}"))}. A row replaces the whole description, so repeat what still holds"
                 : null;
 

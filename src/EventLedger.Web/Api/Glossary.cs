@@ -82,9 +82,26 @@ internal static class Glossary
     /// <summary>In Markdown, the names that a request's terms or fields can have.</summary>
     public static string Notes(Type request) =>
         request == typeof(EnterAction)
-            ? Table("type", Enum.GetValues<ActionType>().Select(type => (type.Word(), FieldHelp.Of(type))))
-        : request == typeof(EnterFact) ? Table("kind", EnterFact.Kinds.Select(kind => (kind.Word(), FieldHelp.Of(kind))))
+            ? Table(
+                "type",
+                Enum.GetValues<ActionType>()
+                    .Select(type =>
+                        (
+                            type.Word(),
+                            Needing(
+                                FieldHelp.Of(type),
+                                ActionTerms.Of(type).Where(term => term.Required).Select(term => term.Name)
+                            )
+                        )
+                    )
+            ) + "\nWith `pending` = `yes`, an action needs only its `ex_date`.\n"
+        : request == typeof(EnterFact)
+            ? Table("kind", EnterFact.Kinds.Select(kind => (kind.Word(), FieldHelp.Of(kind))))
+                + "\nA new instrument also needs `name`, `currency`, `market` and `country`. A known one keeps what is not given.\n"
         : "";
+
+    private static IReadOnlyList<Term> Needing(IEnumerable<Term> terms, IEnumerable<string> needed) =>
+        [.. terms.Select(term => term with { Required = term.Required || needed.Contains(term.Name) })];
 
     private static string Table(string heading, IEnumerable<(string Word, IReadOnlyList<Term> Terms)> rows) =>
         $"\n\n| {heading} | needs | may have |\n| --- | --- | --- |\n"

@@ -44,7 +44,7 @@ public static partial class Wording
             ),
             ["withdraw", var kind, var subject, .. var dated] => new(
                 $"Withdraw the {kind} of {subject}",
-                Links.Address("/withdraw", ("kind", kind), ("subject", subject), ("date", dated.LastOrDefault()))
+                Links.Address("/withdraw", ("kind", kind), ("subject", subject), ("on", dated.LastOrDefault()))
             ),
             ["close", ..] => new("Close the day", "/close"),
             ["import", ..] => new("Upload files", "/upload"),
