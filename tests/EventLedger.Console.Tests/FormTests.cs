@@ -56,6 +56,36 @@ public sealed class FormTests(Chromium chromium)
     }
 
     [Fact]
+    public async Task A_day_is_retracted_one_index_is_closed_again_and_then_ended()
+    {
+        using var desk = Market.Opened();
+        desk.Close(Tuesday, "A=110");
+        await using var site = await Site.On(desk);
+        await using var tab = await chromium.SignIn(site.As("operator"));
+
+        await tab.Follow("Corrections");
+        await tab.Follow("Retract closed days");
+        await tab.Fill("retract", ("index", "TWO"), ("from", Tuesday), ("reason", "Closed too early"));
+        await tab.Record("retract");
+        await tab.Follow("Corrections");
+        await Expect(tab["#retractions"]).ToContainTextAsync("Closed too early");
+        Assert.Single(desk.Table("levels TWO"));
+
+        desk.Import(Prices(Wednesday, "A=120"));
+        await tab.Follow("Close the day");
+        await tab.Fill("close", ("indices", "TWO"));
+        await tab.Record("close");
+        Assert.Equal("TWO 1100.00", Assert.Single(desk.Table($"levels --from {Wednesday}")).Cells("index", "level"));
+
+        await tab.Page.GotoAsync("/indices/TWO");
+        await tab.Follow("Cease");
+        await tab.Fill("cease", ("after", Wednesday), ("reason", "Unused"));
+        await tab.Record("cease");
+        await tab.Page.GotoAsync("/indices/TWO");
+        await Expect(tab[".heading"]).ToContainTextAsync($"ended after {Wednesday}");
+    }
+
+    [Fact]
     public async Task A_message_is_completed_and_confirmed_and_its_action_is_amended_and_withdrawn()
     {
         using var desk = Market.Opened();

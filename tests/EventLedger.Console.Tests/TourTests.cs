@@ -71,6 +71,8 @@ public sealed class TourTests(Chromium chromium)
             "/enter/close",
             "/withdraw",
             "/restate",
+            "/retract",
+            "/cease",
             "/doubts",
             "/verify",
             "/checkpoints",

@@ -1,7 +1,7 @@
 namespace EventLedger.Log.Tests;
 
 /// <summary>An event with every member given, and its data as the log holds it. Line breaks in the JSON are not part of it.</summary>
-internal sealed record Pin(string Name, ILedgerEvent Event, string Wrapped)
+internal sealed record Pin(string Name, ILedgerEvent Event, string Wrapped, int Version = 1)
 {
     public string Json => Wrapped.ReplaceLineEndings("");
 }
@@ -13,7 +13,16 @@ internal static class Pins
     private static readonly YearMonth June = new(2024, 6);
 
     public static IReadOnlyList<Pin> All =>
-        [.. MarketData, .. ReferenceData, .. Judgements, .. Messages, .. Publications, .. Intraday, .. Records];
+        [
+            .. MarketData,
+            .. ReferenceData,
+            .. Judgements,
+            .. Messages,
+            .. Publications,
+            .. Intraday,
+            .. Records,
+            .. HardDayPins.All,
+        ];
 
     private static Pin[] MarketData =>
         [

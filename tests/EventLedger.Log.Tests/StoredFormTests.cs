@@ -6,14 +6,16 @@ namespace EventLedger.Log.Tests;
 
 public sealed class StoredFormTests
 {
-    public static TheoryData<string> Names => [.. Pins.All.Select(pin => pin.Name)];
+    public static TheoryData<string> Names => [.. Pins.All.Select(pin => pin.Name).Distinct()];
+
+    public static TheoryData<string, int> Versions => [.. Pins.All.Select(pin => (pin.Name, pin.Version))];
 
     [Theory]
-    [MemberData(nameof(Names))]
-    public void An_event_is_written_and_read_as_pinned(string name)
+    [MemberData(nameof(Versions))]
+    public void An_event_is_written_and_read_as_pinned(string name, int version)
     {
-        var pin = Pins.All.Single(pin => pin.Name == name);
-        var pinned = Holding(Forged(name, pin.Json, subject: pin.Event.Subject(), day: pin.Event.Day()));
+        var pin = Pins.All.Single(pin => pin.Name == name && pin.Version == version);
+        var pinned = Holding(Forged(name, pin.Json, version, subject: pin.Event.Subject(), day: pin.Event.Day()));
         var written = new MemoryEventStore();
 
         written.Commit(pin.Event);
@@ -22,7 +24,7 @@ public sealed class StoredFormTests
         Assert.Equal(pin.Event, EventLog.Open(pinned).Read(1));
         Assert.Null(pinned.Audit());
         Assert.Equal(pin.Json, EventCatalog.Standard.Wrap(pin.Event, source: null, reason: null).Content);
-        Assert.Equal(pin.Event, EventCatalog.Standard.Unwrap(new(name, 1, pin.Json), 1));
+        Assert.Equal(pin.Event, EventCatalog.Standard.Unwrap(new(name, version, pin.Json), 1));
     }
 
     [Fact]
@@ -44,12 +46,14 @@ public sealed class StoredFormTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void A_pin_gives_every_member_and_a_member_that_may_be_left_out_has_a_default(string name)
+    public void The_pins_of_a_type_give_every_member_and_a_member_that_may_be_left_out_has_a_default(string name)
     {
-        var pin = Pins.All.Single(pin => pin.Name == name);
-        Assert.All(Members(pin.Event.GetType()), member =>
+        var pins = Pins.All.Where(pin => pin.Name == name).ToList();
+        var json = string.Concat(pins.Select(pin => pin.Json));
+
+        Assert.All(Members(pins[0].Event.GetType()), member =>
         {
-            Assert.Contains($"\"{JsonNamingPolicy.CamelCase.ConvertName(member.Name!)}\":", pin.Json, StringComparison.Ordinal);
+            Assert.Contains($"\"{JsonNamingPolicy.CamelCase.ConvertName(member.Name!)}\":", json, StringComparison.Ordinal);
             Assert.True(
                 member.HasDefaultValue || new NullabilityInfoContext().Create(member).ReadState != NullabilityState.Nullable
             );
@@ -62,7 +66,7 @@ public sealed class StoredFormTests
         Known<ActionType>("suspension resumption removal takeover dividend scrip-dividend special-dividend other-rights");
         Known<ActionType>("spin-off rights tender bonus split dividend-correction");
         Known<FactKind>("instrument close rate shares free-float shareholdings tax holiday action index launch composition");
-        Known<FactKind>("rule-book eligibility reassessment override");
+        Known<FactKind>("rule-book eligibility reassessment override cessation pre-opening-close");
         Known<InstrumentKind>("ordinary fund spac cash-shell holding convertible warrant right");
         Known<Segment>("prime-standard general-standard recovery-box penalty-bench");
         Known<HolderKind>("investor fund pension-fund employees management treasury");

@@ -41,6 +41,24 @@ public sealed class ApiTests
     }
 
     [Fact]
+    public async Task An_operator_retracts_a_day_accepts_an_outage_and_ends_an_index()
+    {
+        using var desk = Launched();
+        desk.Close(Tuesday, "A=110");
+        await using var site = await Site.On(desk);
+        var clerk = site.As("clerk", "operator");
+
+        (await clerk.Post("indices/TWO/retraction", $$"""{"from":"{{Tuesday}}","reason":"Too early"}""")).Is(200);
+        Assert.Single(desk.Table("levels"));
+        (await clerk.Post("indices/TWO/cessation", $$"""{"after":"{{Wednesday}}","reason":"Unused"}""")).Is(200);
+        (await clerk.Post("close", $$"""{"indices":["TWO"],"through":"{{Friday}}","accept_doubts":true,"reason":"Down"}""")).Is(
+            200
+        );
+
+        Assert.Equal(["1000.00", "1050.00", "1050.00"], desk.Table("levels").Select(row => row["level"]));
+    }
+
+    [Fact]
     public async Task A_query_gives_the_table_of_the_command_line()
     {
         using var desk = Launched();

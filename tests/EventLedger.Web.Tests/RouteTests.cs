@@ -53,7 +53,7 @@ public sealed partial class RouteTests
             """
             imports facts/* facts/*/withdrawal actions actions/*/amendment actions/*/withdrawal actions/*/ruling close
             instruments/*/reassessment proposals/*/confirmation proposals/*/rejection restatements reviews/*/inclusions
-            reviews/*/exclusions intraday/trades intraday/decisions
+            reviews/*/exclusions intraday/trades intraday/decisions indices/*/retraction indices/*/cessation
             """
         ),
         (

@@ -45,7 +45,17 @@ public sealed class VelocityTests
     public void A_foreign_listing_needs_20_trading_days_and_3_percent(string listed, decimal velocity, bool passes) =>
         Assert.Equal(
             passes,
-            ForeignListing.Passes(Share() with { Listed = Day(listed) }, velocity, Day("2023-12-29"), Euronext, Book("all-share"))
+            ForeignListing.Passes(
+                Share() with
+                {
+                    Listed = Day(listed),
+                    MainListing = false,
+                },
+                velocity,
+                Day("2023-12-29"),
+                Euronext,
+                Book("all-share")
+            )
         );
 
     [Theory]

@@ -215,13 +215,13 @@ public sealed class PitfallTests : IDisposable
     }
 
     /// <summary>
-    /// One line is bought for 3 C, worth 120, on the day on which it buys the other one for one. The level to keep is
-    /// (100 x 100 + 100 x 120) / 20 = 1100, and no price moves, whichever of the two offers is applied first.
+    /// One line is bought for 3 C, worth 120, on the day on which it buys the other one for one. Both are then worth 120, so the
+    /// level is 24,000 / 20. No cash leaves, so the divisor stays.
     /// </summary>
     [Theory]
-    [InlineData("A", "B", "C=600")]
-    [InlineData("B", "A", "A=100 C=300")]
-    public void A_bidder_that_is_taken_over_on_the_same_day_does_not_move_the_level(string target, string bidder, string shares)
+    [InlineData("A", "B")]
+    [InlineData("B", "A")]
+    public void A_bidder_that_is_taken_over_on_the_same_day_passes_its_premium_on(string target, string bidder)
     {
         desk.Import(
             ("prices.csv", $"date,instrument,close\n{Tuesday},A,100\n{Tuesday},B,100\n{Tuesday},C,40\n{Wednesday},C,40"),
@@ -233,7 +233,10 @@ public sealed class PitfallTests : IDisposable
 
         desk.Run("close");
 
-        Assert.Equal(("1100.00 1100.00 1100.00", shares), (desk.Levels(Wednesday), desk.Shares(Wednesday)));
+        Assert.Equal(
+            ("1200.00 1200.00 1200.00", "C=600", 20),
+            (desk.Levels(Wednesday), desk.Shares(Wednesday), desk.Divisor(Wednesday))
+        );
         Evidence.PackFile.Make(desk, $"TWO --from {Wednesday}").Verified();
     }
 }

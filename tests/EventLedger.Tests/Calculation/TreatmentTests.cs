@@ -141,7 +141,7 @@ public sealed class TreatmentTests
     {
         using var desk = Launched();
         desk.Run($"action suspension A --ex-date {Tuesday}");
-        desk.Run($"action removal A --ex-date {Wednesday}");
+        desk.Run($"action removal A --ex-date {Wednesday} --reason Bankrupt");
         desk.Close(Tuesday, "");
         desk.Close(Wednesday, "");
 

@@ -127,7 +127,7 @@ public sealed class FourEyesTests : IDisposable
     [InlineData("next-day", "1050.00")]
     public void A_late_action_waits_with_its_ruling(string choice, string tuesday)
     {
-        // On time, it makes the divisor 19, and 21000 / 19 = 1105.26. A day late, it makes it 20 x 20000 / 21000.
+        // On time, it makes the divisor 19, and 21000 / 19 = 1105.26. A day late, A is first valued at 110 / 0.9.
         var change = Propose($"action special-dividend A --ex-date {Tuesday} --amount 10 --late {choice} --reason Missed");
         desk.Import(Prices(Wednesday, "A=110"));
         if (choice == "next-day")
@@ -136,7 +136,7 @@ public sealed class FourEyesTests : IDisposable
         desk.Run("close");
 
         Assert.StartsWith(tuesday, desk.Levels(Tuesday), StringComparison.Ordinal);
-        Assert.StartsWith(choice == "restate" ? "1105.26" : "1102.50", desk.Levels(Wednesday), StringComparison.Ordinal);
+        Assert.StartsWith(choice == "restate" ? "1105.26" : "1111.11", desk.Levels(Wednesday), StringComparison.Ordinal);
         PackFile.Make(desk, $"TWO --from {Wednesday}").Verified();
     }
 

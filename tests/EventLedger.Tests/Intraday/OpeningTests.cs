@@ -1,3 +1,4 @@
+using EventLedger.Tests.HardDays;
 using static EventLedger.Tests.TwoShares;
 
 namespace EventLedger.Tests;
@@ -48,7 +49,7 @@ public sealed class OpeningTests
 
     [Theory]
     [InlineData(110, "1010.00", "so it has no opening level.\n")]
-    [InlineData(120, "1020.00", "it closes on its last level, 1010.00, but the recorded closes give 1020.00")]
+    [InlineData(120, "1020.00", "Its last level was 1010.00, but the recorded closes give 1020.00")]
     public void An_index_that_never_opens_has_no_opening_level(int close, string level, string warning)
     {
         using var desk = Trading.Family("XAMS", "AEX").EndingAt("09:06");
@@ -59,6 +60,28 @@ public sealed class OpeningTests
         Assert.Equal(["09:05:45 1010.00 pre-opening", $"09:06:00 {level} closing"], desk.Table("live levels").Of("AEX")[^2..]);
         Assert.Equal("", desk.Table("levels")[^1]["open"]);
         Assert.Contains(warning, ran.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_BEL_index_that_never_opens_closes_on_its_last_pre_opening_level()
+    {
+        using var desk = Trading.Family("XBRU", "BEL20").EndingAt("09:06");
+        desk.Import(Prices(Tuesday, "B=120"));
+
+        Assert.Contains(
+            "closes on its last pre-opening level",
+            desk.Run(desk.Playing("09:00:01 B 110")).Error,
+            StringComparison.Ordinal
+        );
+
+        Assert.Equal("1000.00 1010.00", desk.Series("BEL20"));
+        desk.Proved("BEL20");
+
+        desk.Run($"withdraw pre-opening-close BEL20 --date {Tuesday} --reason 'The feed was down'");
+        desk.Run($"restate --from {Tuesday} --reason 'The feed was down'");
+
+        Assert.Equal("1000.00 1020.00", desk.Series("BEL20"));
+        desk.Proved("BEL20");
     }
 
     [Fact]

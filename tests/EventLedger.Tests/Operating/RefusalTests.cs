@@ -87,7 +87,7 @@ public sealed class RefusalTests : IDisposable
     [InlineData("composition TWO --date 2024-05-07", "not closed yet")]
     [InlineData("explain TWO --date 2024-05-03", "before the launch")]
     [InlineData("action", "needs one of")]
-    [InlineData("action split A --ex-date 2024-05-07 --new 2", "--held")]
+    [InlineData("action split A --ex-date 2024-05-07 --new 2", "held: It is missing")]
     [InlineData("action split --ex-date 2024-05-07 --new 2 --held 1", "needs one instrument")]
     [InlineData("action removal A --ex-date 2024-05-07 --price 5", "judgement")]
     [InlineData("action withdraw nothing --reason r", "no such action")]

@@ -1,3 +1,4 @@
+using EventLedger.Tests.HardDays;
 using static EventLedger.Tests.Reviews.Market;
 
 namespace EventLedger.Tests.Reviews;
@@ -158,6 +159,63 @@ public sealed class AllShareTests
         );
         Assert.Equal(new("A", 3_000_000), desk.Line("AAX", "2024-01-08", "A"));
         Assert.Equal(10.75m, desk.Level("AAX", "2024-01-08"));
+    }
+
+    [Fact]
+    public void A_foreign_company_enters_at_once_only_if_all_its_trading_is_here()
+    {
+        using var desk = Closed(
+            Of("AAX", "2024-08-01")
+                .Company("HOME")
+                .Company("SOLE", "country=US listed=2024-05-02", daily: 0)
+                .Company("MAIN", "country=US listed=2024-05-02 sole_listing=no", daily: 0)
+                .Company("DUTCH", "listed=2024-05-02 sole_listing=no", daily: 0)
+        );
+        Assert.Equal("DUTCH HOME SOLE", desk.Members("AAX", "2024-05-03"));
+        Assert.Equal("DUTCH HOME SOLE", desk.Members("AAX", "2024-07-31"));
+        Assert.Equal("DUTCH HOME MAIN SOLE", desk.Members("AAX", "2024-08-01"));
+        desk.Proved("AAX");
+    }
+
+    [Fact]
+    public void A_company_is_foreign_by_the_country_of_its_market_of_reference()
+    {
+        using var desk = Closed(
+            Of("AAX", "2024-01-03")
+                .Company("HOME")
+                .Company("FRENCH", "country=FR reference_market=XPAR main_listing=no")
+                .Company("GERMAN", "country=DE reference_market=XPAR main_listing=no")
+        );
+        Assert.Equal("FRENCH HOME", desk.Members("AAX", Start));
+        desk.Proved("AAX");
+    }
+
+    [Fact]
+    public void A_spun_off_foreign_listing_stays_until_a_half_yearly_review_tests_it()
+    {
+        using var desk = Closed(
+            Of("AAX", "2024-02-01")
+                .Company("A")
+                .Company("X", "country=US main_listing=no listed=2024-01-08")
+                .Action("spin-off", "A", "2024-01-08", "other=X new=1 held=2")
+        );
+        Assert.Equal(("A X", "A"), (desk.Members("AAX", "2024-01-31"), desk.Members("AAX", "2024-02-01")));
+        desk.Proved("AAX");
+    }
+
+    [Fact]
+    public void A_sector_index_can_be_discontinued_and_does_not_start_again()
+    {
+        using var desk = Closed(
+            Of("AAX", "2025-02-03").Company("BANK", "industry=30").Company("CHIPS", "industry=10"),
+            "--through 2024-12-20"
+        );
+
+        desk.Run("cease AAX-30 --after 2024-12-20 --reason Discontinued");
+        desk.Run("close");
+
+        Assert.Equal(["AAX", "AAX-10"], desk.Table("levels --from 2025-02-03").Select(row => row["index"]));
+        desk.Proved("AAX --from 2024-12-16");
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using EventLedger.Tests.HardDays;
 using static EventLedger.Tests.Reviews.Market;
 
 namespace EventLedger.Tests.Reviews;
@@ -123,6 +124,16 @@ public sealed class BetweenReviewsTests
             Given("BEL20").Company("X").Launch("BELM", "X").Action("takeover", "B", ExDate, "other=X new=1 held=1")
         );
         Assert.Equal(("A", 1_000_000), (desk.Members("BEL20", ExDate), desk.Line("BELM", ExDate, "X").Shares));
+    }
+
+    [Fact]
+    public void In_Brussels_a_bidder_that_holds_no_constituent_replaces_its_target()
+    {
+        using var desk = Closed(
+            Given("BEL20").Company("Y").Company("X", "holds=Y").Action("takeover", "B", ExDate, "other=X new=1 held=1")
+        );
+        Assert.Equal("A X", desk.Members("BEL20", ExDate));
+        desk.Proved("BEL20");
     }
 
     private static Market Given(string index) =>

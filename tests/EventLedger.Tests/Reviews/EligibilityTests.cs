@@ -60,6 +60,49 @@ public sealed class EligibilityTests
         Assert.Equal("PRIME", desk.Members("EZ300", AfterMarch));
     }
 
+    [Theory]
+    [InlineData("AEX", "A HOLDING")]
+    [InlineData("BEL20", "A HOLDING SHELL SPAC")]
+    [InlineData("EU500", "A HOLDING SHELL SPAC")]
+    public void A_book_bars_only_the_kinds_that_it_names(string index, string members)
+    {
+        using var desk = Closed(
+            Of(index, Start)
+                .Company("A")
+                .Company("FUND", "kind=fund")
+                .Company("HOLDING", "kind=holding")
+                .Company("SHELL", "kind=cash-shell")
+                .Company("SPAC", "kind=spac")
+        );
+        Assert.Equal(members, desk.Members(index, Start));
+    }
+
+    [Fact]
+    public void The_BEL_Mid_asks_a_member_for_its_market_of_reference_only_once_a_year()
+    {
+        using var desk = Closed(
+            Of("BEL20", AfterJune)
+                .Launch("BELM")
+                .Companies(10)
+                .Company("B C", shares: 100_000)
+                .Change("B", "2024-04-02", "reference_market=XPAR")
+                .Company("NEW", "reference_market=XPAR", shares: 100_000)
+        );
+        Assert.Equal("B C", desk.Members("BELM", AfterJune));
+    }
+
+    [Fact]
+    public void The_Europe_family_does_not_bar_a_target_that_was_no_member()
+    {
+        using var desk = Closed(
+            Of("EU500", AfterMarch)
+                .Company("A")
+                .Company("B", "listed=2024-01-08")
+                .Action("takeover", "B", "2024-01-22", "amount=10")
+        );
+        Assert.Equal("A B", desk.Members("EU500", AfterMarch));
+    }
+
     [Fact]
     public void The_National_Bank_goes_to_the_BEL_Mid()
     {

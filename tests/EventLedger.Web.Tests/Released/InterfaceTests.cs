@@ -12,6 +12,9 @@ public sealed class InterfaceTests
     {
         var (pinned, offered) = (File.ReadAllLines(Pinned.PathOf("commands.txt")), Lines(CommandLine.Root(new())).ToList());
 
+        // An option that is no longer required is still offered to a program that gives it.
+        offered.AddRange([.. offered.Select(line => line + ", required").Intersect(pinned)]);
+
         AreTheSame(pinned, offered, "Add these to commands.txt, unless an old command now requires one");
     }
 
