@@ -11,7 +11,8 @@ internal sealed class ShowRulesHandler(Connection connection) : QueryHandler<Sho
     {
         var facts = ledger.Facts;
         IReadOnlyList<RuleBookVersion> Versions(string book) =>
-            facts.Rules.VersionsOf(book) is [_, ..] adopted ? [.. adopted.Select(facts.Rules.Completed)]
+            facts.Rules.VersionsOf(book) is [_, ..] adopted
+                ? (facts.Rules.Unrecorded(book).Count > 0 ? adopted : [.. adopted.Select(facts.Rules.Completed)])
             : BuiltInRuleBooks.Named(book) is { } first ? [first]
             : [];
         if (query.Book is not { } name)
@@ -49,7 +50,7 @@ internal sealed class ShowRulesHandler(Connection connection) : QueryHandler<Sho
             );
         bool HasList(string book, string entry) =>
             CodeLists.ListOf(entry) is { } list
-            && Versions(book)[0].Parameters.Any(parameter => CodeLists.ListOf(parameter.Name) == list);
+            && facts.Rules.Completed(Versions(book)[0]).Parameters.Any(parameter => CodeLists.ListOf(parameter.Name) == list);
         var own = index is null ? [] : facts.Rules.VersionsOf(index.Family);
         var parameters = books.SelectMany(one =>
             Versions(one)
@@ -60,16 +61,23 @@ internal sealed class ShowRulesHandler(Connection connection) : QueryHandler<Sho
                 .Where(settings => settings.First().version.Book == one || HasList(one, settings.Key))
                 .Select(settings => settings.Last())
         );
-        return Report.Of(
-            Rows("parameters", ["rule_book", "parameter", "value", "set_by", "effective"], parameters, one =>
-                [
-                    one.Book,
-                    one.parameter.Name,
-                    one.parameter.Value,
-                    $"{one.version.Book} {one.version.Version}",
-                    one.version.Effective,
-                ]
+        var unrecorded = books.SelectMany(facts.Rules.Unrecorded).Select(parameter => parameter.Name).ToList();
+        return Report
+            .Of(
+                Rows("parameters", ["rule_book", "parameter", "value", "set_by", "effective"], parameters, one =>
+                    [
+                        one.Book,
+                        one.parameter.Name,
+                        one.parameter.Value,
+                        $"{one.version.Book} {one.version.Version}",
+                        one.version.Effective,
+                    ]
+                )
             )
-        );
+            .Warning(
+                unrecorded.Count == 0
+                    ? null
+                    : $"The ledger's copy is of an earlier release. The next close adds {FactText.Few(unrecorded)} to it."
+            );
     }
 }

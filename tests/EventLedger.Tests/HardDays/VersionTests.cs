@@ -80,10 +80,15 @@ public sealed class VersionTests : IDisposable
     [Fact]
     public void The_codes_that_version_2_reads_are_recorded_before_its_first_level()
     {
+        const string Funds = "excludes.industry.30204000";
         Restore("late-dividend");
+        Assert.DoesNotContain(desk.Table("rules europe"), row => row["parameter"] == Funds);
+        desk.Run("rules europe").Error.Mentions("The next close adds");
 
         desk.Close(Thursday, "A=90");
         desk.Close(Friday, "A=90");
+
+        Assert.Contains(desk.Table("rules europe"), row => row["parameter"] == Funds);
 
         var events = desk.Table("log --limit 100").OrderBy(row => row.Number("position")).Select(row => row["type"]).ToList();
         Assert.Equal(
