@@ -16,7 +16,7 @@ public static class Rehearsal
             return [];
         var day = facts.CalendarOf(state.Family).OnOrAfter(LocalDate.Max(action.ExDate, previous.PlusDays(1)));
         var all = facts.Actions.Due(state.Family, previous, day);
-        var due = all.Only(Linked(all, action.Instrument));
+        var due = all.Only(Linked(all.All.Select(one => one.Fact), action.Instrument));
         var openings = FamilyDay.Openings(facts, state, day, CalculationVersions.Newest, code => new(code, day));
         openings.ForEach(opening => CatchUps.Apply(opening, due));
         openings.ForEach(opening => Exits.Reprice(opening, due));
@@ -37,12 +37,10 @@ public static class Rehearsal
         return traces;
     }
 
-    private static HashSet<string> Linked(DueActions due, string instrument)
+    /// <summary>An instrument, and those that the takeovers for shares among some actions link it with.</summary>
+    public static HashSet<string> Linked(IEnumerable<CorporateAction> actions, string instrument)
     {
-        var offers = due
-            .All.Select(action => action.Fact)
-            .Where(action => action is { Type: ActionType.Takeover, New: not null })
-            .ToList();
+        var offers = actions.Where(action => action is { Type: ActionType.Takeover, New: not null }).ToList();
         HashSet<string> linked = [instrument];
         while (offers.Find(offer => linked.Contains(offer.Instrument) != linked.Contains(offer.Other!)) is { } link)
             linked.UnionWith([link.Instrument, link.Other!]);

@@ -29,6 +29,12 @@ public static class ZeroPrices
             $"{removal.Key.Instrument} is suspended and the removal {removal.Key.Action} sets no price, so it leaves at zero. That costs {string.Join(", ", removal.SelectMany(costs => costs))}"
         );
 
+    /// <summary>The removal that is at zero because a resumption has been withdrawn or moved, if there is one.</summary>
+    public static CorporateAction? RemovalAfter(Listing listing, CorporateAction resumption) =>
+        listing.Exits.FirstOrDefault(exit =>
+            exit.ExDate >= resumption.ExDate && listing.SuspensionBehindZero(exit)?.ExDate <= resumption.ExDate
+        );
+
     internal static bool AnyRemoval(Facts facts, DueActions due) =>
         due.Leavers.Exists(exit => facts.Listings[exit.Fact.Instrument].SuspensionBehindZero(exit.Fact) is not null);
 }

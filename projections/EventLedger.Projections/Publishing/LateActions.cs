@@ -53,12 +53,32 @@ public static class LateActions
             return "an All-Share index has taken a new share count since the ex-date";
         if (facts.Actions.Between(cumDay, last).FirstOrDefault(later => IsEntangled(action, later.Fact)) is { Fact: var since })
             return $"the {since.Type.Word()} {since.Id} has changed the same lines since the ex-date";
+        if (OnStalePrice(facts, action, last) is { } early)
+            return $"the {early.Type.Word()} {early.Id} has been taken off a price that lacked it, and the share has not traded since";
         var given = indices.Exists(index => facts.Indices.Compositions(index.Code).Between(cumDay, last).Count > 0);
         var reviewed = ReviewSchedule
             .From(facts, family, action.ExDate)
             .TakeWhile(review => review.CutOff <= last)
             .Any(review => review.CutOff >= action.ExDate || review.Weighting <= last);
         return given || reviewed ? "a composition or a review since the ex-date may already reflect it" : null;
+    }
+
+    /// <summary>A later action in cash does not scale with the price, so only a close could bring the line to where it trades.</summary>
+    private static CorporateAction? OnStalePrice(Facts facts, CorporateAction late, LocalDate last)
+    {
+        var listing = facts.Listings[late.Instrument];
+        return late.Type < ActionType.SpecialDividend || facts.Closes.Latest(listing, last)?.Date >= late.ExDate
+            ? null
+            : listing
+                .ActionsIn(late.ExDate.PlusDays(-1), last)
+                .FirstOrDefault(other =>
+                    CorporateAction.Order.Compare(late, other) < 0
+                    && other.Type
+                        is ActionType.SpecialDividend
+                            or ActionType.OtherRights
+                            or ActionType.Rights
+                            or ActionType.Tender
+                );
     }
 
     /// <summary>Factors can be applied in any order. What hands over or removes shares cannot change places with what alters them.</summary>

@@ -24,7 +24,7 @@ internal static class ActionEffects
                 $"{said}: {FactText.Of(action ?? entered)}.",
                 .. action is null ? [] : Sentences(trial, action, intake.LastClosed),
             ],
-            Tables = Tables(traces, entered.Id),
+            Tables = Tables(traces, entered.Id, Linked(ledger.Facts, entered, traces)),
             Warnings =
             [
                 .. intake.Warnings,
@@ -41,7 +41,11 @@ internal static class ActionEffects
         var traces = trial.Traces;
         if (action.IsPending())
         {
-            yield return $"Its terms are pending, so it has no effect yet, and no index that holds {action.Instrument} closes {action.ExDate.Iso()}. Give the terms with 'action amend {action.Id}' and --pending no.";
+            var waits =
+                action.ExDate <= lastClosed
+                    ? "Where its ex-date is closed already, later closes go on without it"
+                    : $"No index that holds {action.Instrument} closes {action.ExDate.Iso()}";
+            yield return $"Its terms are pending, so it has no effect yet. {waits}. Give the terms with 'action amend {action.Id}' and --pending no.";
             yield break;
         }
         if (trial.Failures.Count > 0)
@@ -71,7 +75,18 @@ internal static class ActionEffects
             )
             .Distinct();
 
-    private static Table[] Tables(List<IndexTrace> traces, string id) =>
+    /// <summary>The action and the exits whose prices hang together with its own, through the bidders that they name.</summary>
+    private static HashSet<string?> Linked(Facts facts, CorporateAction action, List<IndexTrace> traces)
+    {
+        var exits = traces
+            .SelectMany(trace => trace.Exits)
+            .Select(exit => facts.Actions.Find(exit.Cause.Action!)!.Fact)
+            .Where(one => one.IsExit());
+        var companies = action.IsExit() ? Rehearsal.Linked([action, .. exits], action.Instrument) : [];
+        return [action.Id, .. exits.Where(exit => companies.Contains(exit.Instrument)).Select(exit => exit.Id)];
+    }
+
+    private static Table[] Tables(List<IndexTrace> traces, string id, HashSet<string?> linked) =>
         [
             Rows(
                 "effects",
@@ -105,9 +120,19 @@ internal static class ActionEffects
             ),
             Rows(
                 "exit_prices",
-                ["index", Places("last_price", 4), Places("exit_price", 4), Places("points", 4), "why"],
-                traces.SelectMany(trace => trace.Exits.Where(one => one.Cause.Action == id).Select(exit => (trace.Index, exit))),
-                one => [one.Index, one.exit.LastPrice, one.exit.Price, one.exit.Points, one.exit.Cause.Working],
+                ["index", Places("last_price", 4), Places("exit_price", 4), Places("points", 4), "why", "instrument"],
+                traces.SelectMany(trace =>
+                    trace.Exits.Where(one => linked.Contains(one.Cause.Action)).Select(exit => (trace.Index, exit))
+                ),
+                one =>
+                    [
+                        one.Index,
+                        one.exit.LastPrice,
+                        one.exit.Price,
+                        one.exit.Points,
+                        one.exit.Cause.Working,
+                        one.exit.Cause.Instrument,
+                    ],
                 "What the index bears"
             ),
             Rows(

@@ -120,7 +120,7 @@ internal static class Attention
             action.ExDate,
             "action",
             action.Instrument,
-            $"The terms of the {action.Type.Word()} {action.Id} are pending, and the close of this day waits for them; use 'action amend {action.Id}' with --pending no",
+            $"The terms of the {action.Type.Word()} {action.Id} are pending, and an index that holds the line and has yet to close this day waits for them; use 'action amend {action.Id}' with --pending no{(facts.ClosedFamilies.Any(family => family.LastClosed >= action.ExDate) ? ", and --late where the day is closed already" : "")}",
             facts.ClosedFamilies.Any(family => FamilyDay.Next(facts, family.Family, family.LastClosed) >= action.ExDate)
         ));
 

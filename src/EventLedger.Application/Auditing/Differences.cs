@@ -28,10 +28,10 @@ internal static class Differences
             yield break;
         }
 
-        if (
-            pending is [var first, ..]
-            && (!(first.Day >= byCalculation) || CalculationUpgrade.LateFactsMatter(history, family, since))
-        )
+        if (pending is not [var first, ..])
+            yield break;
+        var byFacts = !(first.Day >= byCalculation) || CalculationUpgrade.LateFactsMatter(history, family, since);
+        if (byFacts)
             yield return new(
                 first.Day,
                 "correction",
@@ -43,7 +43,7 @@ internal static class Differences
                 soonest.Day,
                 ByCalculation,
                 family,
-                $"{newest} gives other figures than were published, for {DifferenceTables.Count(changed)}: {Example(history.Facts, changed)}. To make them official, use 'restate {family} --from {soonest.Day.Iso()}'"
+                $"{newest}{(byFacts ? ", with the late facts," : "")} gives other figures than were published, for {DifferenceTables.Count(changed)}: {Example(history.Facts, changed)}. To make them official, use 'restate {family} --from {first.Day.Iso()}'"
             );
     }
 

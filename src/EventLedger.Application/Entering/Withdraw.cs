@@ -45,8 +45,16 @@ internal sealed class WithdrawHandler(Connection connection) : CommandHandler<Wi
             ]);
         if (Corrections.ImpactOf(ledger, before).Refused(out refusal, out var impact))
             return new Refusal([.. refusal.Problems.Select(problem => problem with { Fault = $"Without it, {problem.Fault}" })]);
-        return Report.Saying($"Withdrawn: {FactText.Of(fact)}.").And(Corrections.Report(ledger, before, impact));
+        return (Report.Saying($"Withdrawn: {FactText.Of(fact)}.") with { Warnings = [.. NowAtZero(ledger, fact)] }).And(
+            Corrections.Report(ledger, before, impact)
+        );
     }
+
+    private static IEnumerable<string> NowAtZero(Ledger ledger, IFact withdrawn) =>
+        withdrawn is CorporateAction { Type: ActionType.Resumption } resumption
+        && ZeroPrices.RemovalAfter(ledger.Facts.Listings[resumption.Instrument], resumption) is { } removal
+            ? ZeroPrices.Removals(ledger.Facts, ActionTrial.Of(ledger, removal).Traces).Select(doubt => doubt.Text + ".")
+            : [];
 
     private static Outcome<FactKey> KeyOf(Withdraw command, Facts facts)
     {

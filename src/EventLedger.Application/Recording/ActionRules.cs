@@ -46,10 +46,22 @@ internal sealed class ActionRules(Intake intake)
     {
         foreach (var statement in intake.Staged)
         {
-            if (statement.Fact is CorporateAction action && AbovePrice(action) is { } problem)
+            if (statement.Fact is CorporateAction action && (AbovePrice(action) ?? PendingAgain(action)) is { } problem)
                 intake.Refuse(problem, statement.Origin);
         }
     }
+
+    /// <summary>The corrected view would drop the action, and a restatement would publish its ex-date without it.</summary>
+    private Problem? PendingAgain(CorporateAction action) =>
+        Checks.That(
+            !action.IsPending()
+                || !(action.ExDate <= intake.LastClosed)
+                || intake.Replaced(action) is not CorporateAction { Pending: not true },
+            "pending",
+            "yes",
+            $"The ex-date of {action.Id} is closed, so it cannot wait for its terms again",
+            "Amend the terms once they are known, move the ex-date to an open day, or withdraw the action"
+        );
 
     private Problem? AbovePrice(CorporateAction action)
     {

@@ -18,10 +18,15 @@ internal sealed class Cautions(Intake intake)
         {
             IEnumerable<string?> cautions = statement.Fact switch
             {
-                InstrumentProfile row => [DroppedFields(row, isOfFile: statement.File is not null), OldIndustry(row)],
-                CorporateAction action => [WithoutEstimate(action), AtZero(statement, action)],
+                InstrumentProfile row =>
+                [
+                    DroppedFields(row, isOfFile: statement.File is not null),
+                    Undone(row),
+                    OldIndustry(row),
+                ],
+                CorporateAction action => [WithoutEstimate(action), AtZero(statement, action), LapsedCatchUp(action)],
                 Composition given => [MemberChecks.OverCap(Facts, given)?.Text, .. Departed(given)],
-                Holiday holiday => [UnusedCalendar(holiday)],
+                Holiday holiday => [UnusedCalendar(holiday), statement.File is null ? HasCloses(holiday) : null],
                 _ => [],
             };
             foreach (var caution in cautions.Append(FarAhead(statement.Fact, today)).OfType<string>())
@@ -33,7 +38,7 @@ internal sealed class Cautions(Intake intake)
     private static string? FarAhead(IFact fact, LocalDate today)
     {
         var years = fact is Holiday ? YearsAheadForHolidays : YearsAhead;
-        var day = fact.Key().Date ?? fact.FirstDay();
+        var day = fact.Key().Date ?? (fact as Cessation)?.After ?? fact.FirstDay();
         return day > today.PlusYears(years)
             ? $"The {FactText.Of(fact)} is dated {day.Iso()}, more than {Words.Counted(years, "year")} ahead. Check the year"
             : null;
@@ -57,11 +62,52 @@ internal sealed class Cautions(Intake intake)
                 ? $"From {after.Date?.Iso() ?? "the start"}, {row.Instrument} no longer has its {string.Join(", ", dropped.Select(field => $"{field.Key} {field.Value}"))}. A row replaces the whole description, so repeat what still holds"
                 : null;
 
-        var replaced = Facts.Superseded(row.Key()).LastOrDefault(old => old.Until > intake.Before)?.Fact as InstrumentProfile;
+        var replaced = intake.Replaced(row) as InstrumentProfile;
         var next = rows.Values.ElementAtOrDefault(at + 1);
         return Between(replaced ?? (at > 0 ? rows.Values[at - 1] : null), row)
             ?? (next is not null && Facts.Find(next.Key())!.Position <= intake.Before ? Between(row, next) : null);
     }
+
+    /// <summary>A later row that was recorded before this one still has the old values.</summary>
+    private string? Undone(InstrumentProfile row)
+    {
+        var rows = Facts.Listings[row.Instrument].Profiles;
+        var at = rows.IndexAt(row.Date ?? Dates.Earliest);
+        if (
+            (intake.Replaced(row) as InstrumentProfile ?? rows.Values.ElementAtOrDefault(at - 1)) is not { } before
+            || rows.Values.ElementAtOrDefault(at + 1) is not { } next
+            || Facts.Find(next.Key())!.Position > intake.Before
+        )
+            return null;
+        var back = FactEntry.Fields(before).Intersect(FactEntry.Fields(next)).Except(FactEntry.Fields(row)).ToList();
+        return back.Count == 0
+            ? null
+            : $"From {next.Date!.Value.Iso()}, {row.Instrument} has its {string.Join(", ", back.Select(field => $"{field.Key} {field.Value}"))} again, by the row of that date. If the change is to last, enter it for that date too";
+    }
+
+    private string? LapsedCatchUp(CorporateAction action) =>
+        intake.Command.Late is null
+        && intake.Replaced(action) is CorporateAction old
+        && old.ExDate != action.ExDate
+        && old.ExDate <= intake.LastClosed
+        && intake.Ledger.History.At(intake.Before).Facts.Actions.Ruling(action.Id)?.Fact.Choice == LateChoice.NextDay
+            ? $"With its new ex-date, {action.Id} is no longer caught up on. If that day is closed, choose again with 'action decide {action.Id}' and --late"
+            : null;
+
+    private string? HasCloses(Holiday holiday) =>
+        holiday.ClosesAt is null
+        && Facts.Closes.On(holiday.Date) is { } closes
+        && Facts.Listings.All.FirstOrDefault(listing =>
+            closes.Has(listing.Ordinal)
+            && listing.On(holiday.Date).Market is var market
+            && (
+                market.Equals(holiday.Calendar, StringComparison.OrdinalIgnoreCase)
+                || Facts.Indices.Defined.Any(index => index.Calendar == holiday.Calendar && index.Covers(market))
+            )
+        )
+            is { } traded
+            ? $"{holiday.Date.Iso()} is now a holiday of {holiday.Calendar}, although {traded.Id} has a close on that day. Check the date"
+            : null;
 
     private string? OldIndustry(InstrumentProfile row) =>
         row.Industry is { Length: 3 or 4 }
@@ -80,10 +126,14 @@ internal sealed class Cautions(Intake intake)
     private string? AtZero(Statement statement, CorporateAction action)
     {
         var listing = Facts.Listings[action.Instrument];
-        var removal =
-            action.Type == ActionType.Suspension
-                ? listing.Exits.FirstOrDefault(exit => listing.SuspensionBehindZero(exit) == action)
-                : action;
+        var removal = action.Type switch
+        {
+            ActionType.Suspension => listing.Exits.FirstOrDefault(exit => listing.SuspensionBehindZero(exit) == action),
+            ActionType.Resumption => intake.Replaced(action) is CorporateAction old
+                ? ZeroPrices.RemovalAfter(listing, old)
+                : null,
+            _ => action,
+        };
         if (
             removal is null
             || removal.IsPending()

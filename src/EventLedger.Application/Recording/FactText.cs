@@ -18,6 +18,7 @@ internal static class FactText
             Shareholdings register => $"{fact.Key()}: {Words.Counted(register.Holdings.Count, "holder")}",
             RuleBookVersion { Effective: null } book => $"rule book {book.Book} {book.Version}",
             IndexDefinition index => $"{fact.Key()}: {index.Name}",
+            Holiday holiday => $"{fact.Key()}{(holiday.ClosesAt is { } time ? $": closes at {time.Iso()}" : "")}",
             Cessation end => $"cessation of {end.Index} after the close of {end.After.Iso()}",
             PreOpeningClose close => $"{fact.Key()}: {Words.Counted(close.Prices.Count, "last price")}",
             _ =>

@@ -112,6 +112,9 @@ internal sealed class Intake(Ledger ledger, RecordingCommand command)
             new Cautions(this).Give();
     }
 
+    /// <summary>The earlier version that this command's statement of a fact has superseded, if any.</summary>
+    public IFact? Replaced(IFact fact) => Facts.Superseded(fact.Key()).LastOrDefault(old => old.Until > Before)?.Fact;
+
     public void NoteBackdated(Statement statement)
     {
         if (Backdated.Count < MostProblems)

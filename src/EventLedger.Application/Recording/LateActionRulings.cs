@@ -6,6 +6,8 @@ internal static class LateActionRulings
     public const string Remedy =
         "Choose, with a --reason: --late restate publishes those days again, --late next-day applies it from the next open day, and --correct records it for a later choice";
 
+    private const int LeastGapInBasisPoints = 1;
+
     public static Outcome<Report> Rule(Ledger ledger, IReadOnlyList<string> ids, LateChoice choice, string reason)
     {
         var late = new List<(Stated<CorporateAction> Action, List<string> Families)>();
@@ -47,6 +49,9 @@ internal static class LateActionRulings
     )
     {
         var (facts, said) = (ledger.Facts, new List<string>());
+        var onTime = late.SelectMany(one => one.Families)
+            .Distinct()
+            .ToDictionary(family => family, family => NextLevels(ledger, family));
         foreach (var (action, families) in late)
         {
             foreach (var family in families)
@@ -70,6 +75,29 @@ internal static class LateActionRulings
                 )
             );
         }
-        return Report.Saying(said);
+        return Report.Saying(said) with
+        {
+            Warnings = [.. onTime.SelectMany(family => Gaps(facts, family.Value, NextLevels(ledger, family.Key)))],
+        };
     }
+
+    /// <summary>The family's first open day in the corrected view, at the latest prices. Empty if it cannot be calculated yet.</summary>
+    private static List<DatedLevel> NextLevels(Ledger ledger, string family)
+    {
+        var next = ledger.Facts.CalendarOf(family).Next(ledger.Facts.Family(family).LastClosed!.Value);
+        return
+        [
+            .. new CorrectedRun(ledger.History, family, ledger.Facts.Position, next, CalculationVersions.Newest)
+                .Through(next, next)
+                .Where(day => day.Refusal is null)
+                .SelectMany(day => day.Value.Levels.Select(level => new DatedLevel(next, level))),
+        ];
+    }
+
+    /// <summary>A catch-up mends the line, but not what the days between did with its wrong weight.</summary>
+    private static IEnumerable<string> Gaps(Facts facts, List<DatedLevel> onTime, List<DatedLevel> caughtUp) =>
+        from gap in LevelDifference.Between(onTime, caughtUp)
+        where Math.Abs(gap.BasisPoints ?? 0) >= LeastGapInBasisPoints
+        let places = facts.Indices[gap.Index].Decimals
+        select $"Catching up leaves a lasting gap in {gap.Index}, because its prices or lines have changed since the ex-date. At the latest prices it gives {LevelDifference.Of(gap.After, gap.Figure)!.Value.ToPlaces(places).Plain()} on {gap.Day.Iso()}{(gap.Figure is Figure.Net or Figure.Gross ? $" ({gap.Figure.Word()})" : "")}, and --late restate would give {LevelDifference.Of(gap.Before, gap.Figure)!.Value.ToPlaces(places).Plain()}.";
 }

@@ -95,6 +95,51 @@ public sealed class CatchUpTests : IDisposable
     }
 
     [Fact]
+    public void A_catch_up_says_what_gap_it_leaves_if_the_lines_have_changed_since()
+    {
+        desk.Close(Tuesday, "A=50 C=100");
+        desk.Run($"action special-dividend B --ex-date {Wednesday} --amount 50");
+        desk.Close(Wednesday, "A=50 B=50");
+
+        // The dividend met a level of 750, which made the divisor 10,000 / 750 instead of 15.
+        desk.Run($"action split A --new 2 --held 1 {Late} --dry-run")
+            .Error.Mentions("lasting gap", "gives 1125.00", "would give 1000.00");
+    }
+
+    [Fact]
+    public void A_catch_up_that_mends_everything_warns_of_no_gap()
+    {
+        desk.Close(Tuesday, "A=50");
+
+        Assert.DoesNotContain("gap", desk.Run($"action split A --new 2 --held 1 {Late}").Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_new_ex_date_says_that_the_catch_up_has_lapsed()
+    {
+        desk.Close(Tuesday, "A=100");
+        desk.Close(Wednesday, "A=50");
+        desk.Run($"action split A --new 2 --held 1 --id S {Late}");
+
+        desk.Run($"action amend S --ex-date {Wednesday} --reason Mistyped")
+            .Error.Mentions("no longer caught up on", "action decide S");
+        desk.Run("action decide S --late next-day --reason Missed");
+        desk.Close(Thursday, "A=50");
+
+        Assert.Equal("1000.00 1000.00 750.00 1000.00", desk.Series());
+    }
+
+    [Fact]
+    public void There_is_no_catching_up_past_cash_that_was_taken_off_a_stale_price()
+    {
+        desk.Run($"action special-dividend A --ex-date {Wednesday} --amount 10");
+        desk.Close(Tuesday, "B=100");
+        desk.Close(Wednesday, "B=100");
+
+        desk.Refused($"action split A --new 2 --held 1 {Late}").Mentions("has not traded since", "Restate instead");
+    }
+
+    [Fact]
     public void There_is_no_catching_up_on_a_split_of_shares_that_a_takeover_has_handed_over_since()
     {
         desk.Close(Tuesday, "A=50");

@@ -38,6 +38,26 @@ public sealed class DeadEndTests
     }
 
     [Fact]
+    public void A_change_that_a_later_row_would_undo_is_warned_of()
+    {
+        using var desk = Launched();
+        desk.Run($"enter instrument --instrument A --date {Wednesday} --ticker NEW");
+
+        desk.Run($"enter instrument --instrument A --date {Tuesday} --country FR")
+            .Error.Mentions($"From {Wednesday}, A has its country NL again");
+    }
+
+    [Fact]
+    public void An_action_that_a_closed_day_has_used_cannot_become_pending()
+    {
+        using var desk = Launched();
+        desk.Run($"action split A --ex-date {Tuesday} --new 2 --held 1 --id S");
+        desk.Close(Tuesday, "A=50");
+
+        desk.Refused("action amend S --pending yes --reason Unsure").Mentions("cannot wait for its terms again");
+    }
+
+    [Fact]
     public void An_override_adds_a_member_to_a_capped_index_with_given_members()
     {
         var market = new Market("XAMS", Market.AfterMarch)

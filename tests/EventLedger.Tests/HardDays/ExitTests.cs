@@ -59,6 +59,17 @@ public sealed class ExitTests : IDisposable
     }
 
     [Fact]
+    public void A_preview_shows_all_that_the_index_bears_from_linked_takeovers()
+    {
+        desk.Run($"action takeover A --ex-date {Tuesday} --other C --new 4 --held 1");
+
+        // C's implied price is 20,000 / 500 = 40, so A gains what B loses.
+        var borne = desk.Table($"action takeover B --ex-date {Tuesday} --other C --new 1 --held 1", "exit_prices");
+
+        Assert.Equal([("A", 300m), ("B", -300m)], borne.Select(row => (row["instrument"], row.Number("points"))));
+    }
+
+    [Fact]
     public void Takeovers_that_go_round_in_a_circle_are_refused()
     {
         desk.Run($"action takeover A --ex-date {Tuesday} --other B --new 1 --held 1");

@@ -35,6 +35,30 @@ public sealed class WarningTests
         desk.Proved().Section("judgements").Mentions("cost 500.00 points", "Bankrupt");
     }
 
+    [Theory]
+    [InlineData("action withdraw R")]
+    [InlineData($"action amend R --ex-date {Friday}")]
+    public void A_removal_that_falls_to_zero_when_a_resumption_goes_says_so(string command)
+    {
+        using var desk = Launched();
+        desk.Run($"action suspension A --ex-date {Tuesday}");
+        desk.Run($"action resumption A --ex-date {Wednesday} --id R");
+        desk.Run($"action removal A --ex-date {Thursday}");
+
+        desk.Run($"{command} --reason Postponed").Error.Mentions("leaves at zero", "TWO 500.00 points");
+    }
+
+    [Theory]
+    [InlineData("euronext")]
+    [InlineData("XAMS")]
+    public void A_holiday_on_a_day_with_closes_is_warned_of(string calendar)
+    {
+        using var desk = Launched();
+        desk.Import(Prices(Tuesday, "A=100"));
+
+        desk.Run($"enter holiday --calendar {calendar} --date {Tuesday}").Error.Mentions("has a close on that day");
+    }
+
     [Fact]
     public void A_member_that_no_longer_qualifies_is_named_until_its_exit_is_entered()
     {
