@@ -6,9 +6,9 @@ namespace EventLedger.Projections;
 /// </summary>
 internal static class DoubleCounting
 {
-    public static Refusal? Check(Facts facts, FamilyState state, LocalDate day)
+    public static Refusal? Check(History history, FamilyState state, LocalDate day)
     {
-        var record = facts.Family(state.Family);
+        var (facts, record) = (history.Facts, history.Facts.Family(state.Family));
         if (state.Day is not { } previous || record.LateFacts.Count == 0)
             return null;
         foreach (var (action, _) in facts.Actions.Due(state.Family, previous, day).All)
@@ -20,6 +20,7 @@ internal static class DoubleCounting
                     index.Portfolio.Find(facts.Listings[action.Instrument]) is not null
                     && !record.RestatedSince(old.Until, index.Code)
                     && WasApplied(record, old, index.Code)
+                    && !IsAsCorrected(history, state.Family, index.Code, earlier.ExDate)
                 );
                 if (holder is not null)
                     return new(
@@ -30,6 +31,10 @@ internal static class DoubleCounting
         }
         return null;
     }
+
+    /// <summary>The action had no effect, or the index did not hold the line then. No restatement could lift such a stop.</summary>
+    private static bool IsAsCorrected(History history, string family, string index, LocalDate from) =>
+        Restatement.Plan(history, family, [index], from) is { Refusal: null, Value.Decision: null };
 
     /// <summary>Under another id, only the same terms within a month are taken for the same action.</summary>
     private static bool IsSame(IFact old, CorporateAction action) =>

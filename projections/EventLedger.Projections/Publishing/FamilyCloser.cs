@@ -36,7 +36,7 @@ public sealed class FamilyCloser(IDraft draft, FamilyState state, bool approveRe
             (
                 Outages.Check(Facts, state, day)
                 ?? pending.BeforeOpening()
-                ?? DoubleCounting.Check(Facts, state, day)
+                ?? DoubleCounting.Check(draft.History, state, day)
                 ?? SelectAtLaunch(day)
                 ?? Review(day)
             ) is
@@ -63,7 +63,11 @@ public sealed class FamilyCloser(IDraft draft, FamilyState state, bool approveRe
     {
         var day = Next!.Value;
         if (
-            (new PendingTerms(Facts, state, day).BeforeOpening() ?? DoubleCounting.Check(Facts, state, day) ?? Review(day)) is
+            (
+                new PendingTerms(Facts, state, day).BeforeOpening()
+                ?? DoubleCounting.Check(draft.History, state, day)
+                ?? Review(day)
+            ) is
             { } stop
         )
             return stop;
