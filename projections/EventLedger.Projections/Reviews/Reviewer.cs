@@ -126,7 +126,12 @@ internal sealed class Reviewer(
             .Select(TierOf)
             .ToHashSet();
         foreach (var company in companies.Where(company => company.MemberOf is { } tier && keeping.Contains(tier)))
-            selection.Take(company, company.MemberOf!, rank: null, new("given", "keeps the place that it was given"));
+        {
+            if (IsPassingThrough(company, sharing))
+                selection.Pass(company, rank: null, company.Disqualified!);
+            else
+                selection.Take(company, company.MemberOf!, rank: null, new("given", "keeps the place that it was given"));
+        }
 
         // The tiers below the last one that is calculated can change nothing.
         bool IsUsed(string tier) => sharing.Exists(index => index.Review == tier || Tiers.IsUnion(TierOf(index)));
@@ -141,6 +146,12 @@ internal sealed class Reviewer(
         }
         return selection;
     }
+
+    /// <summary>A spun-off line that does not qualify leaves after its first close, and the review must not bring it back.</summary>
+    private bool IsPassingThrough(Candidate company, List<IndexDefinition> sharing) =>
+        calculation >= CalculationVersion.Two
+        && company.Disqualified is not null
+        && sharing.Exists(index => Held(index).Find(facts.Listings[company.Instrument])?.Holding.SpunOffFrom is not null);
 
     private void Fill(string tier, IReadOnlyList<Candidate> companies, Selection selection)
     {
