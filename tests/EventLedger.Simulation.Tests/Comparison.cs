@@ -8,46 +8,79 @@ namespace EventLedger.Simulation;
 /// <summary>Sets the ledger's answers against the model's.</summary>
 internal sealed class Comparison(Subject ledger, List<Book> books)
 {
-    private readonly List<(long Position, Dictionary<string, List<State>> Official)> past = [];
+    private readonly List<(long Position, List<State> Official)> past = [];
 
-    public Task Official()
+    /// <param name="from">Leaves out the days before, which the last command cannot have changed.</param>
+    public Task Official(DateOnly? from = null)
     {
-        past.Add((ledger.Position, books.ToDictionary(book => book.Index.Code, book => book.Official.ToList())));
-        return Levels(new([], Precise: true), past[^1].Official);
+        past.Add((ledger.Position, [.. books.SelectMany(book => book.Official)]));
+        return Levels(
+            new([], Precise: true) { From = from is null ? null : Delivery.Local(from.Value) },
+            past[^1].Official.FindAll(state => !(state.Day < from))
+        );
     }
 
     public Task Earlier(Random random)
     {
-        var (position, official) = past[random.Next(past.Count)];
+        var (position, official) = random.Pick(past);
         return Levels(new([], Precise: true) { KnownAt = position.Plain() }, official);
     }
 
-    public Task Corrected(Book book) =>
-        Levels(
-            new(book.Index.Code == "PX1" ? ["PX1", "CACDI"] : [book.Index.Code], Precise: true) { View = View.Corrected },
-            new() { [book.Index.Code] = book.Corrected() }
-        );
-
-    public async Task Composition(Book book, Random random)
+    public Task Corrected(Book book)
     {
-        var state = book.Official[random.Next(book.Official.Count)];
-        var lines = await Rows(
-            new ShowComposition(book.Index.Code, new(state.Day.Year, state.Day.Month, state.Day.Day)),
-            "composition"
+        var index = book.Index;
+        var sectors = Market
+            .Industries.Where(_ => index.FollowsListings)
+            .Select(industry => (index with { Industry = industry }).Code);
+        List<string> codes = index.DividendIndex is { } points ? [index.Code, points] : [index.Code, .. sectors];
+        return Levels(new(codes, Precise: true) { View = View.Corrected }, book.Corrected());
+    }
+
+    public async Task Explanation(State state)
+    {
+        var report = Subject.Done(await ledger.Send(new Explain(state.Index.Code)));
+        Assert.Equal(Delivery.Local(state.Day), report.Field("date"));
+        Agree(
+            report.Fields.ToDictionary(one => one.Column.Name, one => one.Value),
+            $"{state.Index.Code} as explained",
+            state.Levels
         );
-        Assert.Equal(
-            state.Lines.Keys.Order(StringComparer.Ordinal),
-            lines.Select(line => (string)line["instrument"]!).Order(StringComparer.Ordinal)
-        );
+    }
+
+    public Task Composition(Book book, Random random) => Composition(random.Pick([.. random.Pick(book.Official).Published]));
+
+    private static void Agree(Dictionary<string, object?> row, string where, Levels levels) =>
+        Agree(row, where, ("divisor", levels.Divisor), ("level", levels.Level), ("net", levels.Net), ("gross", levels.Gross));
+
+    private static void Agree(Dictionary<string, object?> row, string where, params (string Column, Fraction Expected)[] figures)
+    {
+        foreach (var (column, expected) in figures)
+        {
+            if (!expected.IsNear((decimal)row[column]!))
+                Assert.Fail(
+                    $"The {column} of {where} is {Delivery.Text(row[column])}, and in the model {Delivery.Text(expected.Roughly)}."
+                );
+        }
+    }
+
+    private async Task Composition(State state, Query? like = null)
+    {
+        var query = new ShowComposition(state.Index.Code, Delivery.Local(state.Day))
+        {
+            View = like?.View,
+            KnownAt = like?.KnownAt,
+        };
+        var lines = await Rows(query, "composition");
+        var where = $"in {state.Index.Code} on {Delivery.Text(state.Day)}";
+        var odd = state.Lines.Keys.ToHashSet();
+        odd.SymmetricExceptWith(lines.Select(line => (string)line["instrument"]!));
+        Assert.True(odd.Count == 0, $"Only one of the ledger and the model has {string.Join(", ", odd)} {where}.");
         foreach (var row in lines)
         {
-            var (line, where) = (
-                state.Lines[(string)row["instrument"]!],
-                $"{row["instrument"]} in {book.Index.Code} on {Delivery.Text(state.Day)}"
-            );
+            var line = state.Lines[(string)row["instrument"]!];
             Agree(
                 row,
-                where,
+                $"{line.Id} {where}",
                 ("shares", line.Weight.Shares),
                 ("free_float", line.Weight.FreeFloat),
                 ("capping", line.Weight.Capping),
@@ -56,47 +89,35 @@ internal sealed class Comparison(Subject ledger, List<Book> books)
         }
     }
 
-    private static void Agree(Dictionary<string, object?> row, string where, params (string Column, Fraction Expected)[] figures)
+    private async Task Levels(ListLevels query, List<State> closes)
     {
-        foreach (var (column, expected) in figures)
+        var expected = new Dictionary<(string Index, DateOnly Day), State>();
+        foreach (var state in closes.SelectMany(close => close.Published))
         {
-            if (!expected.IsNear((decimal)row[column]!))
-                Assert.Fail(
-                    $"The {column} of {where} is {Delivery.Text(row[column])}, and in the model {expected.Roughly().Plain()}."
-                );
+            expected[(state.Index.Code, state.Day)] = state;
+            if (state.Index.DividendIndex is { } points)
+                expected[(points, state.Day)] = state;
         }
-    }
-
-    private async Task Levels(ListLevels query, Dictionary<string, List<State>> expected)
-    {
-        var rows = await Rows(query, "levels");
-        Assert.Equal(expected.Sum(index => index.Value.Count * (index.Key == "PX1" ? 2 : 1)), rows.Count);
-        foreach (var row in rows)
+        foreach (var row in await Rows(query, "levels"))
         {
             var (code, day) = ((string)row["index"]!, ((LocalDate)row["date"]!).ToDateOnly());
-            var (levels, where) = (
-                expected[code == "CACDI" ? "PX1" : code].Single(state => state.Day == day).Levels,
-                $"{code} on {Delivery.Text(day)} ({query.View} {query.KnownAt})"
-            );
-            if (code == "CACDI")
-                Agree(row, where, ("level", levels.Points));
+            var where = $"{code} on {Delivery.Text(day)} ({query.View} {query.KnownAt})";
+            if (!expected.Remove((code, day), out var state))
+                Assert.Fail($"The model has no level of {where}.");
+            // The line that differs tells more than the divisor.
+            if (row["divisor"] is decimal divisor && !state.Levels.Divisor.IsNear(divisor))
+                await Composition(state, query);
+            if (code == state.Index.Code)
+                Agree(row, where, state.Levels);
             else
-                Agree(
-                    row,
-                    where,
-                    ("divisor", levels.Divisor),
-                    ("level", levels.Level),
-                    ("net", levels.Net),
-                    ("gross", levels.Gross)
-                );
+                Agree(row, where, ("level", state.Levels.Points));
         }
+        Assert.Empty(expected.Keys);
     }
 
     private async Task<List<Dictionary<string, object?>>> Rows(Query query, string name)
     {
-        var answer = await ledger.Send(query);
-        Assert.True(answer.Refusal is null, string.Join('\n', answer.Refusal?.Problems ?? []));
-        Table table = answer.Value.Table(name);
+        Table table = Subject.Done(await ledger.Send(query)).Table(name);
         return [.. table.Rows.Select(row => table.Columns.Select(column => column.Name).Zip(row).ToDictionary())];
     }
 }

@@ -16,6 +16,11 @@ internal sealed class Delivery
             ? day.ToString("O", CultureInfo.InvariantCulture)
             : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 
+    public static LocalDate Local(DateOnly day) => LocalDate.FromDateOnly(day);
+
+    public override string ToString() =>
+        string.Join(' ', files.Select(file => $"{file.Key}: {string.Join(' ', file.Value).Replace('\n', ' ')}"));
+
     public void Tell(Known known) => changes.ForEach(change => change(known));
 
     /// <param name="table">For a rate, its series.</param>
@@ -31,19 +36,32 @@ internal sealed class Delivery
         };
     }
 
-    public Delivery Add(Share share)
+    public Delivery Add(Share share, DateOnly day, Profile profile)
     {
-        changes.Add(known => known.Shares[share.Id] = share);
+        changes.Add(known =>
+        {
+            known.Shares[share.Id] = share;
+            known.Profiles.TryAdd(share.Id, []);
+            known.Profiles[share.Id][day] = profile;
+        });
         return Row(
             "instruments.csv",
-            "instrument,name,currency,market,country,kind",
+            "date,instrument,name,currency,market,kind,country,industry",
+            day,
             share.Id,
             $"Share {share.Id}",
             share.Currency,
             share.Market,
-            share.Country,
-            share.Kind
+            share.Kind,
+            profile.Country,
+            $"{profile.Industry}101010"
         );
+    }
+
+    public Delivery Holiday(string calendar, DateOnly day)
+    {
+        changes.Add(known => known.Holidays.Add((calendar, day)));
+        return Row("holidays.csv", "calendar,date", calendar, day);
     }
 
     public Delivery Add(Notice one)

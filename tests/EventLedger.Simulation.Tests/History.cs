@@ -7,221 +7,137 @@ namespace EventLedger.Simulation;
 /// <summary>One seeded history, told to the ledger and to the model step by step.</summary>
 internal sealed class History
 {
-    private const string Why = "Simulated";
-
     private readonly Random random;
-    private readonly Known known = new();
     private readonly Subject ledger;
+    private readonly World world;
     private readonly Market market;
-    private readonly List<Book> books;
     private readonly Comparison comparison;
-    private DateOnly delivered;
+    private readonly Desk desk;
+    private readonly Closes closes;
+    private readonly Corrections corrections;
 
-    public History(Random random, Subject ledger)
+    public History(Random random, Subject ledger, int season, bool auditsAll)
     {
-        (this.random, this.ledger, market) = (random, ledger, new(random, known));
-        books = [.. Market.Indices.Select(index => new Book(known, index, market.Launch))];
-        (delivered, comparison) = (Days.Previous(market.Launch), new(ledger, books));
+        (this.random, this.ledger, world) = (random, ledger, new(random, season));
+        (market, comparison) = (world.Market, new(ledger, world.Books));
+        desk = new(world, ledger, comparison, auditsAll);
+        (closes, corrections) = (new(world, desk, comparison), new(world, desk, comparison));
     }
 
-    /// <summary>What has been done so far, to show with a failure.</summary>
-    public List<string> Steps { get; } = [];
+    public List<string> Steps => desk.Steps;
 
-    private DateOnly Closed => books[0].Official[^1].Day;
+    public Tally Tally => world.Tally;
+
+    /// <summary>Each kind of step, with its weight in the draw.</summary>
+    private (int Weight, Func<Task> Take)[] Kinds =>
+        [
+            (12, () => closes.Advance(random.Next(1, 9))),
+            (4, Announce),
+            (2, () => Announce(world.Announcements.Chain(world.ComingDay()))),
+            (1, () => Announce(world.Announcements.Merger(world.ComingDay()))),
+            (2, closes.MeetBidderThatLeft),
+            (1, AnnounceLate),
+            (5, corrections.CatchUp),
+            (2, () =>
+                desk.Import(
+                    market.Fact(random.OneIn(4) ? TradingDays.Weekdays.Next(market.Today) : world.PastDay()),
+                    correct: true
+                )
+            ),
+            (2, () =>
+                desk.Import(
+                    market.Row(random.Pick(Market.Founders), random.OneIn(4) ? world.PastDay() : world.ComingDay()),
+                    correct: true
+                )
+            ),
+            (1, () =>
+                desk.Import(
+                    market.Composition(new(), random.Pick(Market.Indices[..5]), TradingDays.Weekdays.Next(market.Today)),
+                    correct: true
+                )
+            ),
+            (1, corrections.Amend),
+            (1, corrections.Move),
+            (1, corrections.MovePastCorrection),
+            (1, corrections.AmendOntoTwin),
+            (1, corrections.DescribeEarlier),
+            (1, corrections.Withdraw),
+            (1, () =>
+                closes.Restate(
+                    random.OneIn(2) ? market.Launch : world.PastDay(),
+                    random.OneIn(2) ? null : random.Pick(world.Books)
+                )
+            ),
+            (2, closes.RetractAndMend),
+            (1, closes.DeclareHoliday),
+            (1, closes.Cease),
+            (2, closes.ApproveReview),
+            (1, UnderFourEyes),
+            (2, Disturb),
+            (1, () => comparison.Corrected(random.Pick(world.Books))),
+            (2, () => comparison.Composition(random.Pick(world.Books), random)),
+            (1, () => comparison.Earlier(random)),
+        ];
 
     public async Task Run(int steps)
     {
-        await Import(market.Setting());
-        await Advance();
+        await desk.Import(market.Setting());
+        await desk.Import(market.Launches());
+        await Announce(world.Announcements.Opening());
+        await closes.Advance(random.Next(2, 9));
+        await closes.ApproveReview();
+        var draws = Kinds.SelectMany(kind => Enumerable.Repeat(kind.Take, kind.Weight)).ToList();
         for (var step = 0; step < steps; step++)
+            await random.Pick(draws)();
+        await closes.Advance(5);
+        await comparison.Corrected(random.Pick(world.Books));
+        await closes.Restate(market.Launch, only: null);
+        await desk.Audit();
+    }
+
+    private async Task Announce()
+    {
+        for (var count = random.Next(2, 7); count > 0; count--)
         {
-            await (
-                random.Next(24) switch
-                {
-                    < 6 => Advance(),
-                    < 9 => Announce(late: false),
-                    9 => Announce(late: true),
-                    10 => Import(market.Fact(random.Next(2) == 0 ? ClosedDay() : Days.Next(Closed)), correct: true),
-                    11 => Import(market.Fact(ClosedDay()), correct: true),
-                    12 => Amend(),
-                    13 => Retract(),
-                    14 => CatchUp(),
-                    15 => Restate(
-                        random.Next(2) == 0 ? market.Launch : ClosedDay(),
-                        random.Next(2) == 0 ? null : market.Pick(books)
-                    ),
-                    16 => Import(market.Composition(new(), market.Pick(Market.Indices[..5]), Days.Next(Closed)), correct: true),
-                    17 => UnderFourEyes(),
-                    18 => ApproveReview(),
-                    19 or 20 => Disturb(),
-                    21 => comparison.Corrected(market.Pick(books)),
-                    22 => comparison.Composition(market.Pick(books), random),
-                    _ => comparison.Earlier(random),
-                }
-            );
-        }
-        await comparison.Official();
-        await comparison.Corrected(market.Pick(books));
-        await Restate(market.Launch, only: null);
-        Done(await ledger.Send(new Verify()));
-        Steps.Add($"mishaps {ledger.Mishaps.Plain()}");
-    }
-
-    private static Report Done(Outcome<Report> outcome)
-    {
-        var problems = outcome.Refusal?.Problems ?? outcome.Value.Problems;
-        Assert.True(problems.Count == 0, string.Join('\n', problems));
-        return outcome.Value;
-    }
-
-    private static LocalDate Local(DateOnly day) => new(day.Year, day.Month, day.Day);
-
-    private DateOnly ClosedDay() => market.Pick(books[0].Official).Day;
-
-    private Task<Outcome<Report>> Send(LedgerCommand command, string what, string actor = "operator")
-    {
-        Steps.Add($"{command.Name} {what}");
-        return ledger.Command(command with { Reason = Why }, actor);
-    }
-
-    private Task<Outcome<Report>> Send(Delivery delivery, bool correct = false, LateChoice? late = null) =>
-        Send(
-            Subject.Files(delivery.Files) with
-            {
-                Correct = correct,
-                ConfirmDuplicates = true,
-                Late = late,
-            },
-            $"{late} {string.Join(' ', delivery.Files.Select(file => $"{file.Name}: {file.Text.Replace('\n', ' ')}"))}"
-        );
-
-    private async Task Import(Delivery delivery, bool correct = false)
-    {
-        Done(await Send(delivery, correct));
-        delivery.Tell(known);
-    }
-
-    private async Task Advance()
-    {
-        var delivery = new Delivery();
-        for (var days = random.Next(1, 9); days > 0; days--)
-            market.Day(delivery, delivered = Days.Next(delivered));
-        await Import(delivery);
-        Task<Outcome<Report>> Close() => Send(new Close(Local(delivered), ApproveReviews: true), Delivery.Text(delivered));
-        var closed = await Close();
-        books.ForEach(book => book.CloseThrough(delivered));
-        // An action may happen to have the terms of one that was applied and withdrawn. The close then asks for a restatement.
-        if (
-            (closed.Refusal?.Problems ?? closed.Value.Problems).Any(problem =>
-                problem.Fault.Contains("count it twice", StringComparison.Ordinal)
-            )
-        )
-        {
-            Done(await Send(new Restate([], Local(market.Launch)), "as asked"));
-            closed = await Close();
-            await Restate(market.Launch, only: null);
-        }
-        Done(closed);
-        await comparison.Official();
-    }
-
-    /// <summary>An ex-date can fall on a day on which the markets are shut.</summary>
-    private async Task Announce(bool late)
-    {
-        for (var count = late ? 1 : random.Next(2, 7); count > 0; count--)
-        {
-            var day = late ? ClosedDay() : Closed.AddDays(random.Next(1, 8));
-            if (day > market.Launch && market.Action(day, late) is { } notice)
-                await Import(new Delivery().Add(notice), correct: late);
+            if (world.Announcements.Any(world.ComingDay(), late: false) is { } notice)
+                await Announce([notice]);
         }
     }
 
-    private Notice? AnyAction(Func<Notice, bool> suits) =>
-        known
-            .Notices.Values.Where(notice =>
-                suits(notice)
-                && !known.CatchUps.ContainsKey(notice.Id)
-                && known.Notices.Values.All(other => other.Corrects != notice.Id)
-            )
-            .ToList()
-            is [_, ..] all
-            ? market.Pick(all)
-            : null;
+    private Task Announce(List<Notice> notices) =>
+        notices.Count == 0
+            ? Task.CompletedTask
+            : desk.Import(notices.Aggregate(new Delivery(), (delivery, notice) => delivery.Add(notice)));
 
-    private async Task Amend()
+    private async Task AnnounceLate()
     {
-        if (AnyAction(_ => true) is { } notice)
-            await Import(new Delivery().Add(market.Amended(notice)), correct: true);
-    }
-
-    private async Task Retract()
-    {
-        var (day, id) = (ClosedDay(), market.Pick(["B", "E", "G", "S"]));
-        if (random.Next(2) == 0 && known.Of("prices", id).Remove(day))
-            Done(await Send(new Withdraw(FactKind.Close, id, Local(day)), $"{id} {Delivery.Text(day)}"));
-        else if (
-            AnyAction(notice => notice.Type is not ("spin-off" or "suspension" or "resumption")) is { } notice
-            && known.Notices.Remove(notice.Id)
-        )
-            Done(await Send(new Withdraw(FactKind.Action, notice.Id), notice.Id));
-    }
-
-    private async Task CatchUp()
-    {
-        var dividend = market.Dividend("A", ClosedDay());
-        if (
-            dividend.ExDate == market.Launch
-            || known.On("A", dividend.ExDate.AddDays(-4), Closed.AddDays(4)).Exists(notice => notice.ShareFactor != 1)
-        )
-            return;
-        Done(await Send(new Delivery().Add(dividend), late: LateChoice.NextDay));
-        (known.Notices[dividend.Id], known.CatchUps[dividend.Id]) = (dividend, Days.Next(Closed));
-    }
-
-    private async Task Restate(DateOnly from, Book? only)
-    {
-        Done(
-            await Send(
-                new Restate(only is null ? [] : [only.Index.Code], Local(from)),
-                $"{only?.Index.Code} {Delivery.Text(from)}"
-            )
-        );
-        (only is null ? books : [only]).ForEach(book => book.Restate(from));
-        await comparison.Official();
+        if (world.Announcements.Any(world.PastDay(), late: true) is { } notice)
+            await desk.Import(new Delivery().Add(notice), correct: true);
     }
 
     /// <summary>An action counts only once a second person has approved it.</summary>
     private async Task UnderFourEyes()
     {
-        if (market.Action(Days.Next(Closed), late: true) is not { } notice)
+        if (world.Announcements.Any(world.ComingDay(), late: true) is not { } notice)
             return;
-        Done(await Send(new SetFourEyes(On: true), "on"));
-        var change = Pending(Done(await Send(new Delivery().Add(notice))));
-        Assert.NotNull((await Send(new Approve(change), "by the proposer")).Refusal);
-        var approved = random.Next(3) > 0;
-        Done(await Send(approved ? new Approve(change) : new Reject(change), notice.Id, "approver"));
-        if (approved)
-            known.Notices[notice.Id] = notice;
-        Done(await Send(new Approve(Pending(Done(await Send(new SetFourEyes(On: false), "off")))), "off", "approver"));
+        var delivery = new Delivery().Add(notice);
+        await desk.Do(new SetFourEyes(On: true), "on");
+        var change = Pending(await desk.Do(Desk.Importing(delivery), delivery.ToString()));
+        Assert.NotNull((await desk.Send(new Approve(change), "by the proposer")).Refusal);
+        if (random.OneIn(3))
+            await desk.Do(new Reject(change), notice.Id, actor: "approver");
+        else
+            await desk.Do(new Approve(change), notice.Id, () => delivery.Tell(world.Known), "approver");
+        await desk.Do(new Approve(Pending(await desk.Do(new SetFourEyes(On: false), "off"))), "off", actor: "approver");
 
         static long Pending(Report report) => Convert.ToInt64(report.Field("pending"), provider: null);
     }
 
-    /// <summary>Once the cut-off is closed.</summary>
-    private async Task ApproveReview()
-    {
-        var effective = Enumerable.Range(0, 29).Select(Closed.AddDays).FirstOrDefault(Days.EndsQuarter);
-        if (effective == default || market.Launch > Days.CutOff(effective))
-            return;
-        Done(await Send(new ApproveReview("EU500"), Delivery.Text(effective)));
-        new Calculator(known, Market.Indices.Single(index => index.IsReviewed)).Approve(effective);
-    }
-
     private async Task Disturb()
     {
-        Steps.Add(market.Pick(["restart", "restart", "drop-snapshots", "rebuild"]));
+        Steps.Add(random.Pick(["restart", "restart", "drop-snapshots", "rebuild"]));
         if (Steps[^1] == "rebuild")
-            Done(await ledger.Send(new Rebuild()));
+            Subject.Done(await ledger.Send(new Rebuild()));
         if (Steps[^1] == "drop-snapshots")
             ledger.Store.Snapshots.Clear();
         ledger.Restart();

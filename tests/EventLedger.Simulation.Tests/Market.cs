@@ -2,55 +2,108 @@ using EventLedger.Simulation.Model;
 
 namespace EventLedger.Simulation;
 
-/// <summary>
-/// Draws a market's facts. Prices stay within a band whatever the actions, and cash is small beside them, so that no order of
-/// corrections can leave a share without value. A is in every index and never leaves.
-/// </summary>
-internal sealed class Market(Random random, Known known)
+/// <summary>Draws a market's indices, instruments, closes and notices.</summary>
+/// <param name="season">0 passes the annual review, 1 the end of a year, and 2 a review in between.</param>
+internal sealed class Market(Random random, Known known, int season)
 {
+    /// <summary>A calendar that is open on Euronext's holidays, and has its own.</summary>
+    public const string House = "house";
+
     public static readonly Definition[] Indices =
     [
-        new("OWNE", "europe"),
-        new("OWNB", "bel", Currency: "USD"),
+        new("OWNB", "bel", Currency: "USD", Calendar: House),
         new("OWNA", "all-share", Weighting: "full"),
         new("OWNP", "europe", Weighting: "price"),
         new("PX1", "europe", Markets: "XPAR", EuroOnly: true),
+        new("OWNC", "europe"),
         new("PAX", "all-share", Weighting: "full", Markets: "XPAR"),
         new("EU500", "europe", Markets: "XPAR XLON"),
     ];
 
+    public static readonly string[] Founders = ["A", "B", "C", "D", "E", "F", "G", "H", "K", "S", "U"];
+
+    /// <summary>They never leave, so no index runs out of lines. A dwarfs the others, and the capped index starts without it.</summary>
+    public static readonly string[] Anchors = ["A", "B"];
+
+    public static readonly string[] Children = ["M", "N", "W"];
+    public static readonly string[] NewCompanies = ["AB", "V"];
+    public static readonly string[] Industries = ["10", "30", "50", "55"];
+
+    private static readonly string[] Countries = ["FR", "NL", "GB", "US"];
+
     private static readonly Share[] Shares =
     [
-        .. "A B C D L M N".Split(' ').Select(id => new Share(id, "EUR", "XPAR", "FR")),
-        new("E", "EUR", "XPAR", "NL"),
-        new("G", "GBX", "XLON", "GB"),
-        new("S", "USD", "XPAR", "FR"),
-        new("U", "USD", "XNYS", "US"),
-        new("W", "EUR", "XPAR", "FR", "warrant"),
+        .. "A AB B C D E F H K L M N".Split(' ').Select(id => new Share(id, "EUR", "XPAR")),
+        new("G", "GBX", "XLON"),
+        new("S", "USD", "XPAR"),
+        new("U", "USD", "XNYS"),
+        new("V", "USD", "XPAR"),
+        new("W", "EUR", "XPAR", "warrant"),
     ];
 
-    private static readonly string[] Founders = ["A", "B", "C", "D", "E", "G", "S", "U"];
-
-    private readonly Queue<string> unborn = new(random.Next(2) == 0 ? ["M", "W", "N"] : ["W", "N", "M"]);
     private readonly Dictionary<string, DateOnly> firstDays = [];
-    private readonly HashSet<string> leaving = [];
-    private int notices;
 
+    /// <summary>Mostly some weeks before a cut-off, and now and then just after it.</summary>
     public DateOnly Launch { get; } =
-        Days.Next(new DateOnly(2024, 1, 2).AddDays(random.Next(3) == 0 ? random.Next(290, 325) : random.Next(650)));
+        known
+            .Calendar()
+            .Next(
+                new DateOnly(
+                    random.Pick([2024, 2025]),
+                    season switch
+                    {
+                        0 => 2,
+                        1 => 11,
+                        _ => random.Pick([5, 8]),
+                    },
+                    22
+                ).AddDays(-random.Next(45))
+            );
 
-    public T Pick<T>(IReadOnlyList<T> choices) => choices[random.Next(choices.Count)];
+    /// <summary>The last weekday for which closes have been drawn.</summary>
+    public DateOnly Today
+    {
+        get => field == default ? Launch.AddDays(-1) : field;
+        private set;
+    }
 
+    /// <summary>
+    /// K trades from the start, but its first row is dated after the launch. H is alone in its industry, and so is L, which is
+    /// listed later.
+    /// </summary>
     public Delivery Setting()
     {
         var (delivery, start) = (new Delivery(), Launch.AddDays(-40));
         foreach (var share in Shares)
             delivery
-                .Add(share)
-                .Add("shares", share.Id, start, share.Id == "A" ? 900_000_007 : Count())
-                .Add("free-float", share.Id, start, Between(0.3m, 1, 3));
-        foreach (var country in Shares.Select(share => share.Country).Distinct())
-            delivery.Add("tax", country, start, Between(0, 0.35m, 3));
+                .Add(
+                    share,
+                    share.Id == "K" ? Launch.AddDays(random.Next(30, 70)) : start,
+                    new(
+                        random.Pick(Countries),
+                        share.Id switch
+                        {
+                            "H" => "50",
+                            "L" => "55",
+                            _ => random.Pick(Industries[..2]),
+                        }
+                    )
+                )
+                .Add("shares", share.Id, start, Count(share.Id))
+                .Add("free-float", share.Id, start, random.Between(0.3m, 1, 3));
+        foreach (var country in Countries)
+            delivery.Add("tax", country, start, random.Between(0, 0.35m, 3));
+        foreach (var id in Founders)
+            List(id, start);
+        foreach (var id in Founders)
+            delivery.Add("prices", id, known.Calendar().Previous(known.Calendar().Previous(Launch)), random.Price(id));
+        List("L", Launch.AddDays(random.Next(5, 30)));
+        return Holidays(delivery).Add("closing", "USD", start, Rate("USD")).Add("closing", "GBP", start, Rate("GBP"));
+    }
+
+    public Delivery Launches()
+    {
+        var delivery = new Delivery();
         foreach (var index in Indices)
         {
             delivery.Row("launch.csv", "index,date,level", index.Code, Launch, 1000);
@@ -59,40 +112,61 @@ internal sealed class Market(Random random, Known known)
             if (index.Code.StartsWith("OWN", StringComparison.Ordinal))
                 delivery.Row(
                     $"{index.Code}.toml",
-                    $"code = \"{index.Code}\"\nname = \"Own\"\ncorporate_actions = \"{index.Treatments}\"\ncurrency = \"{index.Currency}\"\nweighting = \"{index.Weighting}\""
+                    $"""
+                    code = "{index.Code}"
+                    name = "Own"
+                    corporate_actions = "{index.Treatments}"
+                    currency = "{index.Currency}"
+                    weighting = "{index.Weighting}"
+                    calendar = "{index.Calendar}"
+                    {(index.IsCapped ? "capping = \"AEX\"" : "")}
+                    """
                 );
         }
-        delivery.Row("launch.csv", "", "CACDI", Launch, 0);
-        delivery.Row(
-            "europe.toml",
-            $"rule_book = \"europe\"\nversion = \"small\"\neffective = 2023-01-02\nreason = \"A small market\"\n[parameters]\nEU500.members = {Calculator.ReviewedMembers.Plain()}"
-        );
-        foreach (var id in Founders)
-            (firstDays[id], _) = (start, delivery.Add("prices", id, Days.Previous(Days.Previous(Launch)), Price(id)));
-        firstDays["L"] = Launch.AddDays(random.Next(5, 60));
-        return delivery.Add("closing", "USD", start, Rate("USD")).Add("closing", "GBP", start, Rate("GBP"));
+        return delivery
+            .Row("launch.csv", "", "CACDI", Launch, 0)
+            .Row("europe.toml", Version("europe", $"EU500.members = {Reviews.EuropeMembers.Plain()}"))
+            .Row("cap.toml", Version("OWNC", $"AEX.cap = {Capping.Cap.Plain()}\nAEX.trigger = {Capping.Trigger.Plain()}"));
+
+        static string Version(string book, string parameters) =>
+            $"rule_book = \"{book}\"\nversion = \"small\"\neffective = 2023-01-02\nreason = \"A small market\"\n[parameters]\n{parameters}";
     }
 
-    /// <summary>One close or rate in eight is missing. There are no reference rates for the first week.</summary>
-    public void Day(Delivery delivery, DateOnly day)
+    public void List(string id, DateOnly firstDay) => firstDays[id] = firstDay;
+
+    /// <summary>One close or rate in eight is missing, and now and then every close. The first week has no reference rates.</summary>
+    public Delivery NextDays(int count)
     {
-        foreach (var id in firstDays.Keys.Where(id => firstDays[id] <= day && (id == "A" || random.Next(8) > 0)))
+        var delivery = new Delivery();
+        for (; count > 0; count--)
         {
-            var last = known
-                .On(id, DateOnly.MinValue, day)
-                .FindLast(notice => notice.IsExit || notice.Type is "suspension" or "resumption");
-            if (last is null or { Type: "resumption" })
-                delivery.Add("prices", id, day, Price(id));
+            var day = Today = TradingDays.Weekdays.Next(Today);
+            var isDown = day > Launch && random.OneIn(70);
+            foreach (var id in firstDays.Keys.Where(id => !isDown && Trades(id, day)))
+            {
+                if (id == "A" || NewCompanies.Contains(id) || !random.OneIn(8))
+                    delivery.Add("prices", id, day, random.Price(id));
+            }
+            foreach (var currency in (string[])["USD", "GBP"])
+            {
+                if (!delivery.Files.Any() || !random.OneIn(8))
+                    delivery.Add("closing", currency, day, Rate(currency));
+                if (day > Launch.AddDays(7) && !random.OneIn(8))
+                    delivery.Add("reference", currency, day, Rate(currency));
+            }
         }
-        foreach (var currency in (string[])["USD", "GBP"])
+        return delivery;
+    }
+
+    /// <summary>The closes so far of a company that was spun off unnoticed.</summary>
+    public Delivery PastCloses(Delivery delivery, string id)
+    {
+        for (var day = firstDays[id]; day <= Today; day = day.AddDays(1))
         {
-            foreach (
-                var series in ((string[])["closing", "reference"]).Where(series =>
-                    random.Next(8) > 0 && (series == "closing" || day > Launch.AddDays(7))
-                )
-            )
-                delivery.Add(series, currency, day, Rate(currency));
+            if (TradingDays.Weekdays.IsOpen(day) && Trades(id, day))
+                delivery.Add("prices", id, day, random.Price(id));
         }
+        return delivery;
     }
 
     public Delivery Composition(Delivery delivery, Definition index, DateOnly day) =>
@@ -101,167 +175,74 @@ internal sealed class Market(Random random, Known known)
             day,
             [
                 .. Founders
-                    .Where(id => id == "A" || (index.Admits(Array.Find(Shares, share => share.Id == id)!) && random.Next(4) > 0))
-                    .Select(id =>
-                        (
-                            id,
-                            Count(),
-                            index.Weighting == "free-float" ? Between(0.3m, 1, 2) : 1,
-                            random.Next(3) == 0 ? Between(0.2m, 1, 6) : 1
-                        )
-                    ),
+                    .Where(id => index.Admits(known.Shares[id]) && !(index.IsCapped && id == "A"))
+                    .Where(id => Anchors.Contains(id) || !random.OneIn(index.IsCapped ? 8 : 3))
+                    .Select(id => index.IsCapped ? NearItsListing(id, day) : AnyLine(id, index)),
             ]
         );
 
     /// <summary>A close, a rate, a share count, a free float or a tax rate, for any day.</summary>
     public Delivery Fact(DateOnly day)
     {
-        var (delivery, id, currency) = (new Delivery(), Pick(Founders), Pick(["USD", "GBP"]));
+        var (delivery, id, currency) = (new Delivery(), random.Pick(Founders), random.Pick(["USD", "GBP"]));
         return random.Next(7) switch
         {
-            0 => delivery.Add(Pick(["closing", "reference"]), currency, day, Rate(currency)),
-            1 or 2 => delivery.Add("shares", id, day, id == "A" ? 800_000_000 + Count() : Count()),
-            3 => delivery.Add("free-float", id, day, Between(0.3m, 1, 3)),
-            4 => delivery.Add("tax", known.Shares[id].Country, day, Between(0, 0.35m, 3)),
-            _ => delivery.Add("prices", id, day, Price(id)),
+            0 => delivery.Add(random.Pick(["closing", "reference"]), currency, day, Rate(currency)),
+            1 or 2 => delivery.Add("shares", id, day, Count(id)),
+            3 => delivery.Add("free-float", id, day, random.Between(0.3m, 1, 3)),
+            4 => delivery.Add("tax", random.Pick(Countries), day, random.Between(0, 0.35m, 3)),
+            _ => delivery.Add("prices", id, day, random.Price(id)),
         };
     }
 
-    public Notice Dividend(string id, DateOnly day) => new($"X{(++notices).Plain()}", "dividend", id, day) { Amount = Cash(id) };
-
-    /// <summary>Null if the draw would repeat or contradict an earlier action.</summary>
-    /// <param name="late">Its day is closed, so it cannot start a company's closes.</param>
-    public Notice? Action(DateOnly day, bool late)
+    /// <summary>A dated row with another industry and another country.</summary>
+    public Delivery Row(string id, DateOnly day)
     {
-        var id = Pick(Founders);
-        var plain = Dividend(id, day);
-        // Without a close in between, adjustments would pile up until little of the price is left.
-        if (
-            known
-                .On(id, known.Latest("prices", id, day)!.Value.Day, DateOnly.MaxValue)
-                .Count(other => other.Type is not ("dividend" or "suspension" or "resumption")) > 1
-        )
-            return null;
-        var drawn = random.Next(4) == 0 ? Upheaval(plain with { Amount = null }, late) : Everyday(plain);
-        return drawn is null || known.On(drawn.Instrument, day.AddDays(-4), day.AddDays(3)).Exists(other => Clash(drawn, other))
-            ? null
-            : drawn;
+        var was = known.ProfileOn(id, day);
+        var industry = random.Pick([.. Industries.Where(other => other != was.Industry)]);
+        return new Delivery().Add(
+            known.Shares[id],
+            day,
+            new(random.Pick([.. Countries.Where(other => other != was.Country)]), industry)
+        );
     }
 
-    /// <summary>The same action with another amount, price or ratio, if it has one to change.</summary>
-    public Notice Amended(Notice notice) =>
-        notice switch
-        {
-            { Amount: { } amount } => notice with { Amount = amount * Between(0.5m, 1, 2) },
-            { Price: { } price } => notice with { Price = price * Between(0.8m, 1, 2) },
-            { Held: not null, Type: "bonus" or "scrip-dividend" } => notice with { Held = notice.Held + 1 },
-            _ => notice,
-        };
-
-    private static bool Clash(Notice a, Notice b) =>
-        a.Type == b.Type
-        || (a.Type.EndsWith("dividend", StringComparison.Ordinal) && b.Type.EndsWith("dividend", StringComparison.Ordinal));
-
-    private Notice Everyday(Notice plain)
+    /// <summary>Half of the histories have a holiday on a date of their first review.</summary>
+    private Delivery Holidays(Delivery delivery)
     {
-        var (id, held, bare) = (plain.Instrument, random.Next(2, 12), plain with { Amount = null });
-        var foreign = known.Shares[id].Currency == "EUR" ? plain with { Currency = "USD" } : plain;
-        return random.Next(15) switch
-        {
-            0 or 1 => plain with { PerShareAfter = random.Next(2) == 0 },
-            2 => foreign,
-            3 => foreign with { EurAmount = Cash("A") },
-            4 => bare with { Type = "scrip-dividend", New = 1, Held = 10 * held },
-            5 => (random.Next(2) == 0 ? plain : foreign) with { Type = "special-dividend", PerShareAfter = random.Next(4) == 0 },
-            6 => plain with { Type = "other-rights" },
-            7 or 8 => bare with { Type = "split", New = held + Pick([-1, 1]), Held = held },
-            9 => bare with { Type = "bonus", New = 1, Held = held },
-            10 or 11 or 12 => bare with
-            {
-                Type = "rights",
-                New = 2,
-                Held = held,
-                Price = Math.Round(Price(id) * Between(0.4m, 1.1m, 2), 2),
-                Amount = random.Next(5) == 0 ? Cash(id) : null,
-                NotFungible = random.Next(6) == 0,
-            },
-            _ => bare with
-            {
-                Type = "tender",
-                Price = Math.Round(Price(id) * Between(1.1m, 1.7m, 2), 2),
-                Part = Between(0.05m, 0.15m, 2),
-            },
-        };
+        DateOnly Soon() => known.Calendar().Next(Launch.AddDays(random.Next(1, 90)));
+        var review = known.Calendar().ReviewFrom(Launch.AddDays(29));
+        delivery.Holiday(
+            TradingDays.Euronext,
+            random.OneIn(2) ? Soon() : random.Pick([review.CutOff, review.Weighting, review.Effective])
+        );
+        return ((string[])[House, "XPAR", "XPAR", "XLON"]).Aggregate(delivery, (all, calendar) => all.Holiday(calendar, Soon()));
     }
 
-    private Notice? Upheaval(Notice bare, bool late)
-    {
-        var (id, day, bidder) = (bare.Instrument, bare.ExDate, Pick(Founders));
-        var halted = known
-            .On(id, DateOnly.MinValue, DateOnly.MaxValue)
-            .FindLast(notice => notice.Type is "suspension" or "resumption");
-        var paid = known.Notices.Values.Where(notice => notice.Type == "dividend" && notice.ExDate < day).ToList();
-        switch (random.Next(7))
-        {
-            case 0 or 1 when !late && unborn.TryDequeue(out var child):
-                firstDays[child] = day.AddDays(random.Next(3));
-                return bare with
-                {
-                    Type = "spin-off",
-                    Other = child,
-                    New = 1,
-                    Held = random.Next(3, 9),
-                    Price = random.Next(3) == 0 ? null : Price(child),
-                };
-            case 2 when id != "A" && !(halted?.ExDate >= day):
-                return bare with { Type = halted?.Type == "suspension" ? "resumption" : "suspension" };
-            case 3 when id != "A" && leaving.Count < 4 && leaving.Add(id):
-                return bare with { Type = "removal", Price = random.Next(2) == 0 ? null : Cash(id) };
-            case 4 or 5 when id != "A" && bidder != id && leaving.Count < 4 && leaving.Add(id):
-                var offer = bare with
-                {
-                    Type = "takeover",
-                    Amount = random.Next(3) == 0 ? null : Cash(id) * 20,
-                    Announced = Days.Previous(day),
-                };
-                return random.Next(4) == 0
-                    ? offer with
-                    {
-                        Price = Price(id),
-                    }
-                    : offer with
-                    {
-                        Other = bidder,
-                        New = random.Next(3, 7),
-                        Held = 5,
-                    };
-            case 6 when paid.Count > 0 && Pick(paid) is var dividend:
-                return bare with
-                {
-                    Type = "dividend-correction",
-                    Instrument = dividend.Instrument,
-                    Corrects = dividend.Id,
-                    Amount = Cash(dividend.Instrument),
-                };
-            default:
-                return null;
-        }
-    }
+    private bool Trades(string id, DateOnly day) =>
+        firstDays[id] <= day
+        && known.Shares[id].Market is var market
+        && !known.Holidays.Contains((market, day))
+        && (market == "XNYS" || known.Calendar().IsOpen(day))
+        && known.On(id, DateOnly.MinValue, day).FindLast(notice => notice.IsExit || notice.IsHalt)
+            is null
+                or { Type: "resumption" };
 
-    private decimal Between(decimal low, decimal high, int places) =>
-        Math.Round(low + (high - low) * random.Next(1_000_001) / 1_000_000, places);
+    private (string, decimal, decimal, decimal) AnyLine(string id, Definition index) =>
+        (id, random.Next(1_000_000, 9_000_000), index.Weighting == "free-float" ? random.Between(0.3m, 1, 2) : 1, Factor());
 
-    private decimal Count() => random.Next(1_000_000, 9_000_000);
+    /// <summary>On either side of the moves at which a quarterly review updates a line.</summary>
+    private (string, decimal, decimal, decimal) NearItsListing(string id, DateOnly day) =>
+        (
+            id,
+            Math.Round(known.Latest("shares", id, day)!.Value.Value * random.Between(0.75m, 1.3m, 2)),
+            Math.Min(1, Math.Round(known.Latest("free-float", id, day)!.Value.Value * 20 + random.Next(-2, 3)) / 20),
+            Factor()
+        );
 
-    private decimal Rate(string currency) => currency == "USD" ? Between(1, 1.2m, 4) : Between(0.8m, 0.9m, 5);
+    private decimal Factor() => random.OneIn(3) ? random.Between(0.2m, 1, 6) : 1;
 
-    private decimal Cash(string id) => Between(0.1m, 2, 3) * (id == "G" ? 100 : 1);
+    private decimal Count(string id) => random.Next(1_000_000, 9_000_000) + (id == "A" ? 800_000_000 : 0);
 
-    private decimal Price(string id) =>
-        id switch
-        {
-            "G" => Between(8000, 12_000, 1),
-            "M" or "N" or "W" => Between(4, 6, 3),
-            _ => Between(80, 120, 3),
-        };
+    private decimal Rate(string currency) => currency == "USD" ? random.Between(1, 1.2m, 4) : random.Between(0.8m, 0.9m, 5);
 }

@@ -34,9 +34,6 @@ internal sealed class Subject(Func<IEventStore> open, Random random) : IDisposab
 
     public long Position => Store.Head().Position;
 
-    /// <summary>How many commits have failed or been left in doubt.</summary>
-    public int Mishaps { get; private set; }
-
     private (Connection Connection, ServiceProvider Services) Running
     {
         get
@@ -60,6 +57,13 @@ internal sealed class Subject(Func<IEventStore> open, Random random) : IDisposab
             new()
         );
 
+    public static Report Done(Outcome<Report> outcome)
+    {
+        var problems = outcome.Refusal?.Problems ?? outcome.Value.Problems;
+        Assert.True(problems.Count == 0, string.Join('\n', problems));
+        return outcome.Value;
+    }
+
     public async Task<Outcome<Report>> Send(ILedgerRequest request, string actor = "operator", string? key = null)
     {
         Running.Connection.Caller = new(actor, Key: key, Content: key);
@@ -78,7 +82,7 @@ internal sealed class Subject(Func<IEventStore> open, Random random) : IDisposab
         }
         catch (StoreException) when (mishap is Mishap.Fails or Mishap.Doubtful)
         {
-            var (after, _) = (Position, Mishaps++);
+            var after = Position;
             Assert.Equal(mishap == Mishap.Fails, after == before);
             var again = await Send(command, actor, key);
             Assert.True(mishap == Mishap.Fails || Position == after, "A command that was sent again was recorded twice.");

@@ -3,83 +3,90 @@ namespace EventLedger.Simulation.Model;
 /// <summary>One index, from its launch and from one close to the next.</summary>
 internal sealed class Calculator(Known known, Definition index)
 {
-    public const int ReviewedMembers = 5;
-
     private readonly Terms terms = new(known, index);
 
     public State Launch(DateOnly day)
     {
         var weights = index.FollowsListings
             ? known
-                .Shares.Values.Where(share => index.Admits(share) && known.Trades(share.Id, day, day))
+                .Shares.Values.Where(share =>
+                    index.Admits(share) && known.Exists(share.Id, day) && known.Trades(share.Id, day, day)
+                )
                 .Select(share => new Weight(share.Id, known.ListedShares(share.Id, day), 1, 1))
             : known.Compositions[(index.Code, day)];
-        var lines = weights.ToDictionary(weight => weight.Instrument, weight => terms.Priced(weight, day));
-        return new(day, new(1000, 1000, 1000, Value(lines, day) / 1000, 0), lines, Rates(lines, day), []);
+        var state = Start(weights.Select(weight => terms.Priced(weight, day)), day);
+        return index.FollowsListings ? state with { Sectors = new Sectors(known).Missing(state) } : state;
     }
 
-    public void Approve(DateOnly effective) =>
-        known.Reviews[effective] = (Days.CutOff(effective), Select(Days.CutOff(effective)));
-
-    public State Next(State state, DateOnly launch)
+    public State Start(IEnumerable<Line> members, DateOnly day)
     {
-        var (last, day, night) = (
-            state.Levels,
-            Days.Next(state.Day),
-            new Night(known, index, state.Lines, state.Day, state.Rates)
-        );
-        var levelToKeep = night.Value(night.ExitPrice) / last.Divisor;
-        if (state.Day != launch && known.Compositions.TryGetValue((index.Code, state.Day), out var given))
-            night.Replace(given.Select(weight => terms.Priced(weight, state.Day)));
-        else if (index.IsReviewed && Days.EndsQuarter(state.Day) && launch <= Days.CutOff(state.Day))
-            night.Replace(Reviewed(state.Day));
-        night.Leave();
+        var lines = members.ToDictionary(line => line.Id);
+        return new(index, day, new(1000, 1000, 1000, Value(lines, day) / 1000, 0), lines, Rates(lines, day), []);
+    }
+
+    /// <param name="coming">The lines of a given composition or a review, if one takes effect.</param>
+    public State Next(State state, IEnumerable<Line>? coming)
+    {
+        var (night, exits, valueToKeep) = Open(state);
+        if (coming is not null)
+            night.Replace(coming);
+        exits.Leave();
         if (index.FollowsListings)
             night.AdmitListings();
         night.Adjust();
-        if (index.FollowsListings)
-            night.CountListedShares();
-        var divisor = night.Value(line => line.Price) / levelToKeep;
-        night.TakeCloses();
-
-        var (level, settled) = (Value(night.Lines, day) / divisor, Days.EndsQuarter(state.Day) && state.Day.Month == 12);
-        var (gross, net, paid) = Pay(night, divisor, settled ? [] : new(state.Paid));
-        var points = (settled ? 0 : last.Points) + gross + Corrections(state.Day, day, paid);
-        return new(
-            day,
-            new(level, last.Net * (level + net) / last.Level, last.Gross * (level + gross) / last.Level, divisor, points),
-            night.Lines,
-            Rates(night.Lines, day),
-            paid
-        );
+        if (!index.FollowsListings)
+            return Close(state, night, valueToKeep);
+        night.CountListedShares();
+        var sectors = new Sectors(known).Next(state, night);
+        return Close(state, night, valueToKeep) with { Sectors = sectors };
     }
 
-    private (Fraction Gross, Fraction Net, Dictionary<string, (Fraction, Fraction)> Paid) Pay(
-        Night night,
-        Fraction divisor,
-        Dictionary<string, (Fraction, Fraction)> paid
-    )
+    public (Night Night, Exits Exits, Fraction ValueToKeep) Open(State state)
     {
-        var (gross, net) = ((Fraction)0, (Fraction)0);
-        foreach (var (notice, line) in night.Dividends)
-        {
-            var declared = notice.Amount ?? line.Price * notice.Ratio / (notice.Ratio + 1);
-            var amount = notice.Amount is null
-                ? terms.Cash(notice, declared, index.Currency, terms.CurrencyOf(notice.Instrument))
-                : terms.Amount(notice, index.Currency);
-            var (points, tax) = (
-                amount * line.IndexShares / divisor,
-                known.Latest("tax", known.Shares[notice.Instrument].Country, notice.ExDate)!.Value.Value
-            );
-            (gross, net, paid[notice.Id]) = (gross + points, net + points * (1 - tax), (declared, points / declared));
-        }
-        return (gross, net, paid);
+        var night = new Night(known, index, state.Lines, state.Day, state.Rates);
+        var exits = new Exits(known, night);
+        return (night, exits, night.Value() + new CatchUps(known, night).Apply() + exits.Repricing());
     }
 
-    private Fraction Corrections(DateOnly previous, DateOnly day, Dictionary<string, (Fraction Amount, Fraction PerUnit)> paid)
+    /// <summary>Only a sector index can be without value. It then keeps its last level.</summary>
+    public State Close(State state, Night night, Fraction valueToKeep)
+    {
+        var (last, opening) = (state.Levels, night.Value());
+        night.TakeCloses();
+        var value = Value(night.Lines, night.Day);
+        var divisor =
+            value.IsZero ? last.Divisor
+            : opening.IsZero ? value / last.Level
+            : valueToKeep.IsZero ? opening / last.Level
+            : last.Divisor * (opening / valueToKeep);
+        var level = value.IsZero ? last.Level : value / divisor;
+
+        var settled = state.Day.Month == 12 && terms.Days.ReviewFrom(state.Day).Effective == state.Day;
+        Dictionary<string, (Fraction, Fraction)> paid = settled ? [] : new(state.Paid);
+        var (gross, net) = Pay(night, divisor, paid);
+        var points = index.DividendIndex is null ? 0 : (settled ? 0 : last.Points) + gross + Corrections(night, paid);
+        var levels = new Levels(
+            level,
+            last.Net * ((level + net) / last.Level),
+            last.Gross * ((level + gross) / last.Level),
+            divisor,
+            points
+        );
+        return new(index, night.Day, levels, night.Lines, Rates(night.Lines, night.Day), paid)
+        {
+            PublishedFrom = state.PublishedFrom,
+            Applied = night.Applied,
+            Occasions = night.Occasions,
+        };
+    }
+
+    public Fraction Value(Line line, DateOnly day) =>
+        terms.AtClose(line.IndexShares * line.Price, terms.CurrencyOf(line.Id), index.Currency, day);
+
+    private static Fraction Corrections(Night night, Dictionary<string, (Fraction Amount, Fraction PerUnit)> paid)
     {
         Fraction points = 0;
-        foreach (var notice in known.Due(previous, day))
+        foreach (var notice in night.OnTime)
         {
             if (notice.Corrects is not null && paid.TryGetValue(notice.Corrects, out var counted))
                 (points, paid[notice.Corrects]) = (
@@ -90,48 +97,26 @@ internal sealed class Calculator(Known known, Definition index)
         return points;
     }
 
-    /// <summary>A review that is not approved is selected when it is passed. Its lines undergo what happened since the cut-off.</summary>
-    private IEnumerable<Line> Reviewed(DateOnly effective)
+    private (Fraction Gross, Fraction Net) Pay(Night night, Fraction divisor, Dictionary<string, (Fraction, Fraction)> paid)
     {
-        if (!known.Reviews.ContainsKey(effective))
-            Approve(effective);
-        var review = known.Reviews[effective];
-        var lines = review.Lines.ToDictionary(weight => weight.Instrument, weight => terms.Priced(weight, review.CutOff));
-        for (var day = review.CutOff; day < effective; day = Days.Next(day))
+        var (gross, net) = ((Fraction)0, (Fraction)0);
+        foreach (var (notice, price, indexShares) in night.LateClaims.Concat(night.Claims))
         {
-            var night = new Night(known, index, lines, day, []);
-            night.Leave();
-            night.Adjust();
-            night.TakeCloses();
-            lines = night.Lines;
+            var declared = notice.Amount ?? price * notice.Ratio / (notice.Ratio + 1);
+            var amount = notice.Amount is null
+                ? terms.Cash(notice, declared, index.Currency, terms.CurrencyOf(notice.Instrument))
+                : terms.Amount(notice, index.Currency);
+            var (points, tax) = (
+                amount * indexShares / divisor,
+                known.Latest("tax", known.ProfileOn(notice.Instrument, notice.ExDate).Country, notice.ExDate)!.Value.Value
+            );
+            (gross, net, paid[notice.Id]) = (gross + points, net + points * (1 - tax), (declared, points / declared));
         }
-        return lines.Values;
+        return (gross, net);
     }
 
-    private List<Weight> Select(DateOnly cutOff) =>
-        [
-            .. known
-                .Shares.Values.Where(share => index.Admits(share) && known.Trades(share.Id, cutOff, cutOff))
-                .Where(share => !known.On(share.Id, cutOff.AddYears(-1), cutOff).Exists(notice => notice.Type == "takeover"))
-                .Select(share => new Weight(
-                    share.Id,
-                    known.ListedShares(share.Id, cutOff),
-                    Math.Round(known.Latest("free-float", share.Id, cutOff)!.Value.Value * 20, MidpointRounding.AwayFromZero)
-                        / 20,
-                    1
-                ))
-                .OrderByDescending(weight =>
-                    Value(new() { [weight.Instrument] = terms.Priced(weight, cutOff) }, cutOff).Roughly()
-                )
-                .Take(ReviewedMembers),
-        ];
-
     private Fraction Value(Dictionary<string, Line> lines, DateOnly day) =>
-        Fraction.Sum(
-            lines.Select(one =>
-                terms.AtClose(one.Value.IndexShares * one.Value.Price, terms.CurrencyOf(one.Key), index.Currency, day)
-            )
-        );
+        Fraction.Sum(lines.Values.Select(line => Value(line, day)));
 
     private Dictionary<string, Fraction> Rates(Dictionary<string, Line> lines, DateOnly day) =>
         lines

@@ -1,68 +1,40 @@
 namespace EventLedger.Simulation.Model;
 
-internal sealed record Share(string Id, string Currency, string Market, string Country, string Kind = "ordinary");
+/// <summary>What never changes about an instrument.</summary>
+internal sealed record Share(string Id, string Currency, string Market, string Kind = "ordinary");
 
-/// <summary>A corporate action, in the words of actions.csv.</summary>
-internal sealed record Notice(string Id, string Type, string Instrument, DateOnly ExDate)
-{
-    private static readonly string[] Order =
-        "suspension resumption removal takeover dividend scrip-dividend special-dividend other-rights spin-off rights tender bonus split dividend-correction".Split(
-            ' '
-        );
-
-    public decimal? Amount { get; init; }
-    public string? Currency { get; init; }
-    public decimal? EurAmount { get; init; }
-    public bool PerShareAfter { get; init; }
-    public decimal? New { get; init; }
-    public decimal? Held { get; init; }
-    public decimal? Price { get; init; }
-    public string? Other { get; init; }
-    public decimal? Part { get; init; }
-    public bool NotFungible { get; init; }
-    public DateOnly? Announced { get; init; }
-    public string? Corrects { get; init; }
-
-    public bool IsExit => Type is "removal" or "takeover";
-
-    public Fraction Ratio => (Fraction)New!.Value / Held!.Value;
-
-    public Fraction ShareFactor =>
-        Type switch
-        {
-            "split" => Ratio,
-            "bonus" => Ratio + 1,
-            _ => 1,
-        };
-
-    public static List<Notice> InOrder(IEnumerable<Notice> notices) =>
-        [
-            .. notices
-                .OrderBy(notice => notice.ExDate)
-                .ThenBy(notice => Array.IndexOf(Order, notice.Type))
-                .ThenBy(notice => notice.Instrument, StringComparer.Ordinal)
-                .ThenBy(notice => notice.Id, StringComparer.Ordinal),
-        ];
-}
+/// <summary>What a dated row can change.</summary>
+/// <param name="Industry">The first two digits of its ICB code.</param>
+internal sealed record Profile(string Country, string Industry);
 
 /// <summary>What the ledger has been told, with every correction worked in. Each question is answered by looking through it all.</summary>
 internal sealed class Known
 {
     public Dictionary<string, Share> Shares { get; } = [];
 
+    public Dictionary<string, SortedList<DateOnly, Profile>> Profiles { get; } = [];
+
+    /// <summary>Of a calendar, or of a market by its MIC.</summary>
+    public HashSet<(string Calendar, DateOnly Day)> Holidays { get; } = [];
+
     /// <summary>By table and subject, such as ("prices", "A") or ("closing", "USD").</summary>
     public Dictionary<(string Table, string Subject), SortedList<DateOnly, decimal>> Series { get; } = [];
 
     public Dictionary<string, Notice> Notices { get; } = [];
 
-    /// <summary>The day on which every index applies an action that came late.</summary>
-    public Dictionary<string, DateOnly> CatchUps { get; } = [];
+    /// <summary>The day on which a family applies an action that came late.</summary>
+    public Dictionary<(string Family, string Action), DateOnly> CatchUps { get; } = [];
 
     /// <summary>Given compositions, by index and the close after which they hold.</summary>
     public Dictionary<(string Index, DateOnly Day), List<Weight>> Compositions { get; } = [];
 
-    /// <summary>The outcomes of the reviews, by effective date. No correction changes them.</summary>
-    public Dictionary<DateOnly, (DateOnly CutOff, List<Weight> Lines)> Reviews { get; } = [];
+    public TradingDays Calendar(string name = TradingDays.Euronext) => new(name, Holidays);
+
+    /// <summary>The first row also stands for the days before it.</summary>
+    public Profile ProfileOn(string instrument, DateOnly day) =>
+        Profiles[instrument].LastOrDefault(row => row.Key <= day).Value ?? Profiles[instrument].GetValueAtIndex(0);
+
+    public bool Exists(string instrument, DateOnly day) => Profiles[instrument].GetKeyAtIndex(0) <= day;
 
     public SortedList<DateOnly, decimal> Of(string table, string subject) =>
         Series.TryGetValue((table, subject), out var series) ? series : Series[(table, subject)] = [];
@@ -93,12 +65,11 @@ internal sealed class Known
             Notices.Values.Where(notice => notice.Instrument == instrument && notice.ExDate > after && notice.ExDate <= through)
         );
 
-    public List<Notice> Due(DateOnly previous, DateOnly day) =>
-        Notice.InOrder(
-            Notices
-                .Values.Select(notice => CatchUps.TryGetValue(notice.Id, out var moved) ? notice with { ExDate = moved } : notice)
-                .Where(notice => notice.ExDate > previous && notice.ExDate <= day)
-        );
+    /// <summary>The day on which a family applies an action.</summary>
+    public DateOnly DayOf(Notice notice, string family) => CatchUps.GetValueOrDefault((family, notice.Id), notice.ExDate);
+
+    public List<Notice> Due(string family, DateOnly previous, DateOnly day) =>
+        Notice.InOrder(Notices.Values.Where(notice => DayOf(notice, family) > previous && DayOf(notice, family) <= day));
 
     public Fraction ListedShares(string instrument, DateOnly day)
     {

@@ -3,10 +3,12 @@ namespace EventLedger.Simulation.Model;
 /// <summary>What the actions do to a price, under one index's treatments.</summary>
 internal sealed class Terms(Known known, Definition index)
 {
+    public TradingDays Days { get; } = known.Calendar(index.Calendar);
+
     public string CurrencyOf(string instrument) => known.Shares[instrument].Currency;
 
     public Fraction AtClose(Fraction amount, string from, string to, DateOnly day) =>
-        amount * known.PerEuro("closing", to, day) / known.PerEuro("closing", from, day);
+        from == to ? amount : amount * known.PerEuro("closing", to, day) / known.PerEuro("closing", from, day);
 
     public Fraction Cash(Notice notice, Fraction amount, string to, string? from = null) =>
         amount
@@ -51,25 +53,29 @@ internal sealed class Terms(Known known, Definition index)
         }
     }
 
-    /// <summary>A line that the index does not hold, at its latest close and adjusted through a day.</summary>
+    /// <summary>A line that the index does not hold, at its latest close or else its spin-off's estimate, adjusted through a day.</summary>
     public Line Priced(Weight weight, DateOnly day, DateOnly? closeBy = null)
     {
-        var (since, close) = known.Latest("prices", weight.Instrument, closeBy ?? day)!.Value;
-        var line = new Line(index.Weighting == "full" ? weight with { FreeFloat = 1 } : weight, close);
-        foreach (var notice in known.On(weight.Instrument, since, day))
-        {
-            Fraction Estimate() =>
-                AtClose(
-                    notice.Price ?? 0,
-                    CurrencyOf(notice.Other!),
-                    CurrencyOf(notice.Instrument),
-                    Days.Previous(notice.ExDate)
-                );
-            if (Effect(notice, line.Price, Estimate) is { } effect)
-                line = line with { Price = effect.Price, AdjustedOn = notice.ExDate };
-        }
-        return line;
+        weight = index.Weighting == "full" ? weight with { FreeFloat = 1 } : weight;
+        if (known.Latest("prices", weight.Instrument, closeBy ?? day) is var (since, close))
+            return Adjusted(new(weight, close, since), known.On(weight.Instrument, since, day));
+        var origin = known.Notices.Values.Single(notice => notice.Type == "spin-off" && notice.Other == weight.Instrument);
+        return new(weight, origin.Price ?? 0, ClosedOn: null, origin.ExDate, origin.Instrument);
     }
+
+    /// <summary>The price that an action met on its real ex-date: the cum-day's, after that day's earlier actions.</summary>
+    public Fraction PriceBefore(Notice notice)
+    {
+        var eve = notice.ExDate.AddDays(-1);
+        var earlier = known.On(notice.Instrument, eve, notice.ExDate).TakeWhile(other => other.Id != notice.Id);
+        return Adjusted(Priced(new(notice.Instrument, 1, 1, 1), eve), earlier).Price;
+    }
+
+    /// <summary>What an action made of the price and of the shares on its real ex-date.</summary>
+    public (Fraction Price, Fraction Shares) Factors(Notice notice) =>
+        PriceBefore(notice) is var cum && Effect(notice, cum, () => Estimate(notice)) is var (ex, shares)
+            ? (ex / cum, index.Weighting == "price" ? 1 : shares)
+            : (1, 1);
 
     public bool Replaces(Notice offer)
     {
@@ -83,7 +89,26 @@ internal sealed class Terms(Known known, Definition index)
         if (offer.Amount is null)
             return true;
         var (day, currency) = (offer.Announced!.Value, CurrencyOf(offer.Instrument));
-        var shares = offer.Ratio * AtClose(Priced(new(offer.Other, 1, 1, 1), day).Price, CurrencyOf(offer.Other), currency, day);
-        return !(shares < (shares + Amount(offer, currency)) * 0.75m);
+        Fraction Worth(string id) => AtClose(Priced(new(id, 1, 1, 1), day).Price, CurrencyOf(id), currency, day);
+
+        // A new company has no price, so its shares are the part of the target's price that is not cash.
+        var cash = Amount(offer, currency);
+        var shares = known.Latest("prices", offer.Other, day) is null
+            ? Worth(offer.Instrument) - cash
+            : offer.Ratio * Worth(offer.Other);
+        return !(shares < (shares + cash) * 0.75m);
     }
+
+    private Line Adjusted(Line line, IEnumerable<Notice> notices)
+    {
+        foreach (var notice in notices)
+        {
+            if (Effect(notice, line.Price, () => Estimate(notice)) is { } effect)
+                line = line with { Price = effect.Price, AdjustedOn = notice.ExDate };
+        }
+        return line;
+    }
+
+    private Fraction Estimate(Notice spinOff) =>
+        AtClose(spinOff.Price ?? 0, CurrencyOf(spinOff.Other!), CurrencyOf(spinOff.Instrument), Days.Previous(spinOff.ExDate));
 }
