@@ -11,6 +11,7 @@ internal sealed class Lateness(Known known, Notice late)
         !late.IsDividend
         && (
             IsEntangled(book.Last)
+            || IsUnderCash(book.Last)
             || (book.Index.FollowsListings && IsInListedShares(book.Last))
             || known.Compositions.Keys.Any(given => given.Index == book.Index.Code && IsSince(given.Day, book.Last))
             || (book.Index.IsReviewed && IsInReview(book))
@@ -20,12 +21,26 @@ internal sealed class Lateness(Known known, Notice late)
 
     private bool IsSince(DateOnly day, DateOnly last) => day >= late.ExDate && day <= last;
 
-    private bool IsEntangled(DateOnly last) =>
+    private IEnumerable<Notice> Later(DateOnly last) =>
         Notice
             .InOrder(known.Notices.Values)
             .SkipWhile(notice => notice.Id != late.Id)
             .Skip(1)
-            .Where(later => later.ExDate <= last && !later.IsDividend && !later.IsHalt && later.Corrects is null)
+            .Where(later => later.ExDate <= last);
+
+    /// <summary>Cash has come off a price that lacked the late action, and no close has replaced that price.</summary>
+    private bool IsUnderCash(DateOnly last) =>
+        !late.IsHalt
+        && !late.IsExit
+        && !known.Of("prices", late.Instrument).Keys.Any(day => IsSince(day, last))
+        && Later(last)
+            .Any(later =>
+                later.Instrument == late.Instrument && later.Type is "special-dividend" or "other-rights" or "rights" or "tender"
+            );
+
+    private bool IsEntangled(DateOnly last) =>
+        Later(last)
+            .Where(later => !later.IsDividend && !later.IsHalt && later.Corrects is null)
             .Where(later =>
                 later.Instrument == late.Instrument || later.Instrument == late.Other || later.Other == late.Instrument
             )

@@ -96,6 +96,19 @@ public sealed class LateActionTests : IDisposable
     }
 
     [Fact]
+    public void A_moved_action_that_had_no_effect_does_not_stop_the_close()
+    {
+        // At 150 the rights of a share at 100 have no value, so no restatement has anything to take out.
+        desk.Run($"action rights B --ex-date {Wednesday} --new 1 --held 4 --price 150 --id R");
+        desk.Close(Wednesday, "A=50 B=100");
+        desk.Run($"action amend R --ex-date {Thursday} --reason Postponed");
+
+        desk.Close(Thursday, "A=50 B=100");
+
+        Assert.Equal(("A=100 B=100", "750.00 750.00 750.00"), (desk.Shares(Thursday), desk.Levels(Thursday)));
+    }
+
+    [Fact]
     public void An_action_that_was_caught_up_on_cannot_come_again_by_a_new_ex_date()
     {
         desk.Run($"{Split} --late next-day --reason Judged");

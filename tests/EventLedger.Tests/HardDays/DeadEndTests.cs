@@ -75,6 +75,23 @@ public sealed class DeadEndTests
         desk.Proved("OWN");
     }
 
+    [Fact]
+    public void A_review_of_given_members_does_not_bring_back_a_warrant_that_was_held_at_the_cut_off()
+    {
+        const string CutOff = "2024-02-16";
+        var market = new Market("XAMS", Market.AfterMarch)
+            .File("own.toml", "code = \"OWN\"\nname = \"Own\"\ncorporate_actions = \"europe\"\ncapping = \"AEX\"")
+            .File("rules.toml", Market.RuleChange("OWN", Market.Start, "AEX.cap = \"40%\"", "AEX.trigger = \"40%\""))
+            .Company("A B C")
+            .Company("W", $"kind=warrant listed={CutOff}")
+            .Action("spin-off", "A", CutOff, "other=W new=1 held=100")
+            .Launch("OWN", "A B C");
+
+        using var desk = Market.Closed(market);
+
+        Assert.Equal(("A B C W", "A B C"), (desk.Members("OWN", CutOff), desk.Members("OWN", Market.AfterMarch)));
+    }
+
     [Theory]
     [InlineData("action amend R --new 1 --held 4 --price 50 --pending no --reason Final")]
     [InlineData($"action rights A --ex-date {Wednesday} --new 1 --held 4 --price 50 --id R")]
