@@ -37,6 +37,8 @@ public sealed class ClusterTests(PostgresServer postgres)
         doomed.Kill();
         using var successor = Tool.Serve(desk);
         await Progress(10);
+        // A server does not start without its database, so the crash has to wait for it.
+        var replacement = await successor.Address;
         database.Stop();
         Assert.Equal("""{"status":"down"}""", (await new Client(nodes[1]).Get("/health")).Is(503).Text);
         Assert.DoesNotContain(
@@ -45,7 +47,7 @@ public sealed class ClusterTests(PostgresServer postgres)
             StringComparison.Ordinal
         );
         database.Start();
-        nodes = [await successor.Address, nodes[1]];
+        nodes = [replacement, nodes[1]];
         await Progress(20, ofCommandLine: 1);
         stopping = true;
         await Task.WhenAll(writers);
