@@ -135,11 +135,7 @@ internal static class Bidders
     private static void RefuseReturn(Opening opening, DueActions due, CorporateAction offer)
     {
         var bidder = opening.Facts.Listings[offer.Other!];
-        if (
-            bidder.LastExit(opening.Previous) is { } exit
-            && !due.IsCaughtUp(exit)
-            && !(opening.Facts.Closes.Latest(bidder, opening.Previous)?.Date >= exit.ExDate)
-        )
+        if (opening.Facts.Closes.StandingExit(bidder, opening.Previous) is { } exit && !due.IsCaughtUp(exit))
             throw new CannotCalculateException(
                 $"The takeover {offer.Id} offers shares in {bidder.Id}, which left on {exit.ExDate.Iso()} by the {exit.Type.Word()} {exit.Id} and has not traded since",
                 $"Use 'action amend {offer.Id}' to give what the holders of {offer.Instrument} really get{(exit.New is null ? "" : $", such as shares in {exit.Other}")}"

@@ -9,6 +9,8 @@ public static class FamilyDay
     /// <summary>Null if the family has no launch, or all its indices have ended.</summary>
     public static LocalDate? Next(Facts facts, FamilyState state) => Next(facts, state.Family, state.Day);
 
+    public static LocalDate? Next(Facts facts, FamilyRecord record) => Next(facts, record.Family, record.LastClosed);
+
     /// <param name="lastClose">Null for the family's first day.</param>
     public static LocalDate? Next(Facts facts, string family, LocalDate? lastClose)
     {

@@ -22,6 +22,10 @@ public sealed class CloseBook(IEventSource log, Listings listings, CloseCache ca
 
     public DayCloses? On(LocalDate day) => events.Exactly(day) is { } positions ? cache.Get(day, positions, log, listings) : null;
 
+    /// <summary>The exit by which an instrument has left as of a day. Null if there is none, or if it has traded since.</summary>
+    public CorporateAction? StandingExit(Listing listing, LocalDate day) =>
+        listing.LastExit(day) is { } exit && !(Latest(listing, day)?.Date >= exit.ExDate) ? exit : null;
+
     public DayCloses? DayBefore(LocalDate day) => events.IndexAt(day.PlusDays(-1)) is >= 0 and var at ? Load(at) : null;
 
     /// <summary>Oldest first.</summary>

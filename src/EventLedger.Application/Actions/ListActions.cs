@@ -13,7 +13,7 @@ internal sealed class ListActionsHandler(Connection connection) : QueryHandler<L
         var (id, used) = (named?.Value.Id, new PublishedKnowledge(facts));
         var open = query is { From: null, To: null, Instrument: null }
             ? facts
-                .ClosedFamilies.Where(family => FamilyDay.Next(facts, family.Family, family.LastClosed) is not null)
+                .ClosedFamilies.Where(family => FamilyDay.Next(facts, family) is not null)
                 .Min(family => family.LastClosed)
                 ?.PlusDays(1)
             : null;

@@ -121,7 +121,7 @@ internal static class Attention
             "action",
             action.Instrument,
             $"The terms of the {action.Type.Word()} {action.Id} are pending, and an index that holds the line and has yet to close this day waits for them; use 'action amend {action.Id}' with --pending no{(facts.ClosedFamilies.Any(family => family.LastClosed >= action.ExDate) ? ", and --late where the day is closed already" : "")}",
-            facts.ClosedFamilies.Any(family => FamilyDay.Next(facts, family.Family, family.LastClosed) >= action.ExDate)
+            facts.ClosedFamilies.Any(family => FamilyDay.Next(facts, family) >= action.ExDate)
         ));
 
     private static IEnumerable<Matter> Unclosed(Facts facts, FamilyState state, LocalDate next, LocalDate today)

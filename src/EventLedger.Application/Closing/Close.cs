@@ -46,7 +46,7 @@ internal sealed class CloseHandler(Connection connection) : CommandHandler<Close
         if (command is { AcceptDoubts: true, Through: { } ahead } && ahead > today)
             return TimeInvariants.NotBegun(ahead, today, "through", "Give the last day whose doubts you accept");
         var through = command.Through ?? facts.Closes.LastDayBy(today) ?? Dates.Earliest;
-        var due = choice.Families.Where(family => FamilyDay.Next(facts, family, facts.Family(family).LastClosed) <= through);
+        var due = choice.Families.Where(family => FamilyDay.Next(facts, facts.Family(family)) <= through);
         return due.Select(ledger.History.Carried)
             .All()
             .Then<Report>(states => new CloseRun(ledger, command, choice, states).Through(through));

@@ -45,7 +45,7 @@ internal sealed class ControlPublicationHandler(Connection connection) : Command
         if (facts.Choose(command.Indices).Refused(out var refusal, out var choice))
             return refusal;
         var families = choice.Families.Select(facts.Family).Where(family => family.LastClosed is not null).ToList();
-        if (families.Max(family => DayOpener.NextDay(facts, family)) is not { } next)
+        if (families.Max(family => FamilyDay.Next(facts, family)) is not { } next)
             return new Problem("No index has a close to start from", "Run 'close' first");
         var day = command.Date ?? next;
         if (!families.Exists(family => family.LastClosed < day && facts.CalendarOf(family.Family).IsOpen(day)))

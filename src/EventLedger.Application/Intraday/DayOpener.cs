@@ -13,10 +13,7 @@ internal sealed class DayOpener(LocalDate day, bool approveReviews)
     public IReadOnlyList<Problem> LeftOut { get; private set; } = [];
 
     /// <summary>The trading day after the latest close.</summary>
-    public static LocalDate? NextDay(Facts facts) => facts.ClosedFamilies.Max(family => NextDay(facts, family));
-
-    /// <summary>Null if all its indices have ended.</summary>
-    public static LocalDate? NextDay(Facts facts, FamilyRecord family) => FamilyDay.Next(facts, family.Family, family.LastClosed);
+    public static LocalDate? NextDay(Facts facts) => facts.ClosedFamilies.Max(family => FamilyDay.Next(facts, family));
 
     /// <summary>It may stage the decisions of a review, as a close would. The work is done again only if the basis has moved.</summary>
     public Outcome<TradingDay> Open(Ledger ledger)
@@ -55,12 +52,14 @@ internal sealed class DayOpener(LocalDate day, bool approveReviews)
         var unapproved = new DueChanges(ledger);
         foreach (
             var family in facts
-                .ClosedFamilies.Where(family => NextDay(facts, family) <= day && facts.CalendarOf(family.Family).IsOpen(day))
+                .ClosedFamilies.Where(family =>
+                    FamilyDay.Next(facts, family) <= day && facts.CalendarOf(family.Family).IsOpen(day)
+                )
                 .ToList()
         )
         {
             var outcome =
-                NextDay(facts, family) < day
+                FamilyDay.Next(facts, family) < day
                     ? new Problem(
                         $"{family.Family} cannot open on {day.Iso()}: its last close is {family.LastClosed!.Value.Iso()}",
                         "Close the days between first"

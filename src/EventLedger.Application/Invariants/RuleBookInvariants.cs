@@ -8,19 +8,18 @@ internal static class RuleBookInvariants
         if (!touched.Any(key => key.Kind is FactKind.RuleBook or FactKind.Index))
             return [];
         var changes = facts.Rules.All.Where(version => version.Effective is not null).ToList();
-        return changes.SelectMany(version => OfNames(facts, version, changes)).ToList() is [_, ..] misnamed
-            ? misnamed.Concat(
-                changes
-                    .Where(version => !misnamed.Exists(one => one.Fact == version.Key()))
-                    .SelectMany(version => OfValues(facts, version, touched))
-            )
-            : changes.SelectMany(version => OfValues(facts, version, touched));
+        var misnamed = changes.SelectMany(version => OfNames(facts, version)).ToList();
+        return misnamed.Concat(
+            changes
+                .Where(version => !misnamed.Exists(one => one.Fact == version.Key()))
+                .SelectMany(version => OfValues(facts, version, touched))
+        );
     }
 
     private static IEnumerable<string> BooksOf(Facts facts, RuleBookVersion version) =>
         BuiltInRuleBooks.Named(version.Book) is not null ? [version.Book] : facts.Indices.Find(version.Book)?.Books() ?? [];
 
-    private static IEnumerable<Violation> OfNames(Facts facts, RuleBookVersion version, List<RuleBookVersion> changes)
+    private static IEnumerable<Violation> OfNames(Facts facts, RuleBookVersion version)
     {
         var names = BooksOf(facts, version)
             .SelectMany(book => facts.Rules.VersionsOf(book).Take(1))

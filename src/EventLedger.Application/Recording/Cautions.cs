@@ -32,7 +32,8 @@ internal sealed class Cautions(Intake intake)
             foreach (var caution in cautions.Append(FarAhead(statement.Fact, today)).OfType<string>())
                 intake.Warn(statement, caution);
         }
-        intake.Warnings.AddRange(Unqualified().Distinct());
+        if (intake.Staged.Select(one => one.Fact).OfType<InstrumentProfile>().ToList() is [_, ..] rows)
+            intake.Warnings.AddRange(Unqualified(rows).Distinct());
     }
 
     private static string? FarAhead(IFact fact, LocalDate today)
@@ -159,8 +160,8 @@ internal sealed class Cautions(Intake intake)
     private IEnumerable<string> Departed(Composition given) =>
         from line in given.Lines
         let listing = Facts.Listings[line.Instrument]
-        let exit = listing.LastExit(given.Date)
-        where exit is not null && !(Facts.Closes.Latest(listing, given.Date)?.Date >= exit.ExDate)
+        let exit = Facts.Closes.StandingExit(listing, given.Date)
+        where exit is not null
         select $"The composition of {given.Index} for {given.Date.Iso()} holds {listing.Id}, which left on {exit.ExDate.Iso()} by the {exit.Type.Word()} {exit.Id} and has not traded since";
 
     private string? UnusedCalendar(Holiday holiday) =>
@@ -170,9 +171,7 @@ internal sealed class Cautions(Intake intake)
             ? null
             : $"No index has the calendar {holiday.Calendar}, and no instrument is listed on such a market, so its holiday of {holiday.Date.Iso()} changes nothing yet";
 
-    private IEnumerable<string> Unqualified() =>
-        from rows in new[] { intake.Staged.Select(one => one.Fact).OfType<InstrumentProfile>().ToList() }
-        where rows.Count > 0
+    private IEnumerable<string> Unqualified(List<InstrumentProfile> rows) =>
         from family in Facts.ClosedFamilies.ToList()
         let carried = intake.Ledger.History.Carried(family.Family)
         where carried.Refusal is null
