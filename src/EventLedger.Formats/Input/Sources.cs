@@ -9,8 +9,7 @@ internal static class Sources
 {
     public static List<Source> Of(Content content, ReadOptions options, Findings findings)
     {
-        var room = Limits.UnzippedBytes;
-        var sources = Of(content, options, findings, inZip: false, ref room);
+        var sources = Of(content, options, findings, inZip: false, new());
         return sources.Count switch
         {
             0 => throw new UnreadableException("It holds no data", "Remove it, or fetch it again"),
@@ -19,7 +18,7 @@ internal static class Sources
         };
     }
 
-    private static List<Source> Of(Content content, ReadOptions options, Findings findings, bool inZip, ref long room)
+    private static List<Source> Of(Content content, ReadOptions options, Findings findings, bool inZip, Allowance allowance)
     {
         if (content.Start.Span is [0xD0, 0xCF, 0x11, 0xE0, ..])
             throw new UnreadableException(
@@ -31,11 +30,11 @@ internal static class Sources
         if (!Archive.IsZip(content))
             return [TextOf(content, Decoding.Of(content, options, findings))];
 
-        var parts = Archive.Unpack(content, ref room);
+        var parts = Archive.Unpack(content, allowance);
         if (Workbook.IsOne(parts))
             return
             [
-                .. WithoutNotes(Workbook.Sheets(content, parts, findings), findings)
+                .. WithoutNotes(Workbook.Sheets(content, parts, allowance, findings), findings)
                     .Select(sheet => new Source("/" + sheet.Names[0], sheet)),
             ];
         if (parts.Exists(part => part.Name is "mimetype" or "[Content_Types].xml"))
@@ -51,7 +50,7 @@ internal static class Sources
                 options,
                 findings,
                 inZip: true,
-                ref room
+                allowance
             );
             sources.AddRange(inner.Select(source => source with { Part = $"/{name}{source.Part}" }));
         }

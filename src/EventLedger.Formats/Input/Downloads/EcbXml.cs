@@ -26,7 +26,7 @@ internal static class EcbXml
             if (xml is not { NodeType: XmlNodeType.Element, LocalName: "Cube" })
                 return;
             if (xml.GetAttribute("time") is { } time)
-                (day, dayDepth) = (time, xml.Depth);
+                (day, dayDepth) = (time.Length <= Limits.NameLength ? time : throw NoDay(time, xml.Line()), xml.Depth);
             else if (xml.GetAttribute("currency") is not null || xml.GetAttribute("rate") is not null)
                 rows.Add(
                     new(
@@ -47,4 +47,8 @@ internal static class EcbXml
                 "Save a table as CSV or .xlsx"
             );
     }
+
+    /// <summary>Every rate of the day would repeat it.</summary>
+    private static UnreadableException NoDay(string time, int line) =>
+        new(new Problem($"It is longer than {Limits.NameLength.Plain()} characters", "Fetch the file again", "time", time), line);
 }

@@ -25,6 +25,12 @@ internal sealed class Seev(XElement body, XElement? header)
         var (found, header) = (new List<(XElement Body, XElement? Header)>(), default(XElement));
         foreach (var element in SafeXml.Load(text.TrimEnd('\u001A')).Descendants())
         {
+            if (IsPart(element) && element.Ancestors().Any(IsPart))
+                throw new UnreadableException(
+                    "A message or header lies inside another",
+                    MessageText.AskAgain,
+                    Value(element).Line
+                );
             if (element.Name.LocalName == "AppHdr")
                 header = element;
             else if (element.Name.LocalName is Notification or Cancellation)
@@ -44,6 +50,8 @@ internal sealed class Seev(XElement body, XElement? header)
             );
         return found.ConvertAll(message =>
         {
+            // Written out, each name can bring its namespace with it, so a message that is sure to be too long is not.
+            MessageText.CheckLength(LeastLength(message.Header) + LeastLength(message.Body), Value(message.Body).Line);
             var (original, line) = (
                 found.Count == 1 ? text : $"{message.Header}\n{message.Body}".TrimStart(),
                 Value(message.Body).Line
@@ -52,6 +60,11 @@ internal sealed class Seev(XElement body, XElement? header)
             return new ReadMessage(new Seev(message.Body, message.Header).Read(original), line);
         });
     }
+
+    private static bool IsPart(XElement element) => element.Name.LocalName is "AppHdr" or Notification or Cancellation;
+
+    private static int LeastLength(XElement? part) =>
+        part?.DescendantsAndSelf().Sum(element => "<a/>".Length * (1 + element.Attributes().Count())) ?? 0;
 
     private ActionMessage Read(string original)
     {
@@ -179,8 +192,15 @@ internal sealed class Seev(XElement body, XElement? header)
     private static string SecurityIn(XElement id) =>
         Id(id, "ISIN") ?? Id(id, "Id") ?? string.Concat(Value(Required(id, "Desc")).Name().Take(Checks.LongestId));
 
+    /// <summary>Only the outermost. Searches are made inside each other's results, and would multiply with the depth.</summary>
     private static IEnumerable<XElement> Every(XElement? parent, string name) =>
-        parent?.Descendants().Where(element => element.Name.LocalName == name) ?? [];
+        parent
+            ?.Descendants()
+            .Where(element =>
+                element.Name.LocalName == name
+                && !element.Ancestors().TakeWhile(outer => outer != parent).Any(outer => outer.Name.LocalName == name)
+            )
+        ?? [];
 
     private static XElement? First(XElement? parent, string name) => Every(parent, name).FirstOrDefault();
 

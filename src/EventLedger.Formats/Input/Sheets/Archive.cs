@@ -7,8 +7,7 @@ internal static class Archive
 {
     public static bool IsZip(Content content) => content.Start.Span.StartsWith("PK\u0003\u0004"u8);
 
-    /// <param name="room">What may still be unpacked. A zip and the workbooks in it share one allowance.</param>
-    public static List<(string Name, byte[] Bytes)> Unpack(Content content, ref long room)
+    public static List<(string Name, byte[] Bytes)> Unpack(Content content, Allowance allowance)
     {
         try
         {
@@ -19,14 +18,7 @@ internal static class Archive
                     "Unpack it and import the folder"
                 );
             foreach (var entry in zip.Entries)
-            {
-                if (entry.Length < 0 || entry.Length > room)
-                    throw new UnreadableException(
-                        $"Unpacked, it is larger than {Limits.InWords(Limits.UnzippedBytes)}",
-                        "Unpack it, or save it as CSV, and import that"
-                    );
-                room -= entry.Length;
-            }
+                allowance.TakeBytes(entry.Length);
             return [.. zip.Entries.Where(entry => entry.Name.Length > 0).Select(entry => (entry.FullName, BytesOf(entry)))];
         }
         catch (Exception failure)
@@ -34,6 +26,23 @@ internal static class Archive
         {
             throw Damaged();
         }
+    }
+
+    /// <summary>A zip file of those entries, not compressed.</summary>
+    public static MemoryStream Pack(IReadOnlyList<(string Name, byte[] Bytes)> entries)
+    {
+        const int Headers = 256;
+        var packed = new MemoryStream(entries.Sum(entry => entry.Bytes.Length + (2 * entry.Name.Length) + Headers));
+        using (var zip = new ZipArchive(packed, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            foreach (var (name, bytes) in entries)
+            {
+                using var entry = zip.CreateEntry(name, CompressionLevel.NoCompression).Open();
+                entry.Write(bytes);
+            }
+        }
+        packed.Position = 0;
+        return packed;
     }
 
     public static UnreadableException Damaged() =>

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using System.Xml;
 using ExcelDataReader;
 
 namespace EventLedger.Formats.Input;
@@ -9,26 +8,28 @@ namespace EventLedger.Formats.Input;
 internal static class Workbook
 {
     public static bool IsOne(List<(string Name, byte[] Bytes)> parts) =>
-        parts.Exists(part => part.Name.Equals("xl/workbook.xml", StringComparison.OrdinalIgnoreCase));
+        parts.Exists(part => part.Name.Equals(WorkbookParts.Main, StringComparison.OrdinalIgnoreCase));
 
-    public static List<Sheet> Sheets(Content content, List<(string Name, byte[] Bytes)> parts, Findings findings)
+    public static List<Sheet> Sheets(
+        Content content,
+        List<(string Name, byte[] Bytes)> parts,
+        Allowance allowance,
+        Findings findings
+    )
     {
-        // The library sets no limits of its own, so it gets only XML that has been seen to keep to ours.
-        foreach (var part in parts.Where(part => Path.GetExtension(part.Name).ToLowerInvariant() is ".xml" or ".rels"))
-            Inspect(part.Bytes);
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            using var book = ExcelReaderFactory.CreateOpenXmlReader(content.Open());
-            var (sheets, cells) = (new List<Sheet>(), 0L);
+            using var book = ExcelReaderFactory.CreateOpenXmlReader(Archive.Pack(WorkbookParts.Inspected(parts, allowance)));
+            var sheets = new List<Sheet>();
             do
             {
-                cells += (long)book.RowCount * Math.Max(1, book.FieldCount);
-                if (cells > Limits.WorkbookCells || book.FieldCount > Limits.Columns)
-                    throw new UnreadableException($"It has more than {Limits.WorkbookCells.Plain()} cells", "Save it as CSV");
+                allowance.TakeCells((long)book.RowCount * Math.Max(1, book.FieldCount));
+                if (book.FieldCount > Limits.Columns)
+                    throw new UnreadableException($"It has more than {Limits.Columns.Plain()} columns", Allowance.SaveAsCsv);
                 if (book.VisibleState != "visible")
                     findings.Warn($"The hidden sheet '{book.Name}' is not read");
-                else if (RowsOf(book) is { Count: > 0 } rows)
+                else if (RowsOf(book, allowance) is { Count: > 0 } rows)
                     sheets.Add(new([book.Name, content.Stem], $"workbook, sheet '{book.Name}'", () => new ListedRows(rows)));
             } while (book.NextResult());
             return sheets;
@@ -40,47 +41,16 @@ internal static class Workbook
         }
     }
 
-    /// <summary>The library reads an error such as #REF!, or a formula whose result was never stored, as a blank.</summary>
-    private static void Inspect(byte[] part)
-    {
-        var (cell, type, element, awaited) = ("", "", "", false);
-        SafeXml.Walk(new MemoryStream(part), xml =>
-        {
-            element = xml.NodeType == XmlNodeType.Element ? xml.LocalName : element;
-            switch (xml.NodeType, element)
-            {
-                case (XmlNodeType.Element, "c"):
-                    (cell, type, awaited) = (xml.GetAttribute("r") ?? "?", xml.GetAttribute("t") ?? "", false);
-                    break;
-                case (XmlNodeType.Element, "f"):
-                    awaited = type != "str";
-                    break;
-                case (XmlNodeType.Text, "v") when type == "e" && xml.Value != "#N/A":
-                    throw new UnreadableException(
-                        new Problem("Its formula fails", "Mend or clear the cell", $"cell {cell}", xml.Value)
-                    );
-                case (XmlNodeType.Text, "v" or "t"):
-                    awaited = false;
-                    break;
-                case (XmlNodeType.EndElement, _) when awaited && xml.LocalName == "c":
-                    throw new UnreadableException(
-                        new Problem(
-                            "Its formula has no stored result",
-                            "Open the workbook in a spreadsheet and save it again",
-                            $"cell {cell}"
-                        )
-                    );
-            }
-        });
-    }
-
-    private static List<SheetRow> RowsOf(IExcelDataReader book)
+    private static List<SheetRow> RowsOf(IExcelDataReader book, Allowance allowance)
     {
         var rows = new List<SheetRow>();
         var (texts, numbers) = (new string[book.FieldCount], new decimal?[book.FieldCount]);
         var dates = new SwappedDates(book.FieldCount);
         for (var line = 1; book.Read(); line++)
         {
+            // The library's count leaves out rows that come again, and those of a sheet without cells.
+            if (line > book.RowCount)
+                allowance.TakeCells(Math.Max(1, texts.Length));
             for (var at = 0; at < texts.Length; at++)
             {
                 (texts[at], numbers[at]) = CellOf(book, at);
