@@ -26,6 +26,8 @@ services:
   server:
     build: .
     restart: unless-stopped
+    # The server gives its requests 30 s to finish. Docker would kill it after 10.
+    stop_grace_period: 40s
     depends_on:
       database:
         condition: service_healthy
