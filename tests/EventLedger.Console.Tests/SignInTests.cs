@@ -1,10 +1,4 @@
-using System.Buffers.Text;
-using System.Security.Cryptography;
-using System.Text;
 using EventLedger.Web.Pages;
-using Microsoft.AspNetCore.Http;
-using Microsoft.IdentityModel.JsonWebTokens;
-using Microsoft.IdentityModel.Tokens;
 
 namespace EventLedger.Web.Tests;
 
@@ -142,91 +136,24 @@ public sealed class SignInTests(Chromium chromium)
     public async Task The_identity_provider_signs_in_the_person_whose_grant_names_its_subject()
     {
         using var desk = Market.Opened();
-        using RSA key = RSA.Create(2048),
-            forged = RSA.Create(2048);
-        var signer = forged;
-        await using var provider = await StandIn.Start(async http => await (await Provide(http, key, signer)).ExecuteAsync(http));
-        desk.Variables["EVENTLEDGER_OIDC_CLIENT_ID"] = "console";
-        await using var site = await Site.On(desk, options => options with { Oidc = new(new(provider.Urls.Single()), "ledger") });
+        await using var provider = await StandInProvider.Start();
+        (provider.Forges, desk.Variables["EVENTLEDGER_OIDC_CLIENT_ID"]) = (true, StandInProvider.ClientId);
+        await using var site = await Site.On(desk, options => options with { Oidc = new(new(provider.Issuer), "ledger") });
         await using var tab = await chromium.Open(site.Stranger.Server);
 
         await tab.Page.GotoAsync("/log");
         await tab.Follow("Sign in with your organisation");
         await Expect(tab["[role=alert]"]).ToContainTextAsync("did not confirm who you are");
-        signer = key;
+        (provider.Forges, provider.Claims["sub"]) = (false, Market.Markup);
         await tab.Follow("Sign in with your organisation");
         await Expect(tab["[role=alert]"]).ToContainTextAsync("no grant for you");
-        desk.Run("access grant auditor auditor --oidc-subject 248");
-        await tab.Page.GotoAsync("/log");
+        await Expect(tab["#subject"]).ToHaveTextAsync(Market.Markup);
+        await Expect(tab["#enrolment"]).ToHaveTextAsync($"eventledger access grant NAME ROLE --oidc-subject '{Market.Markup}'");
+        await tab.IsAccessible();
+        desk.Run($"access grant auditor auditor --oidc-subject '{Market.Markup}'");
         await tab.Follow("Sign in with your organisation");
 
         await Expect(tab["h1"]).ToHaveTextAsync("Log");
         await Expect(tab[".person strong"]).ToHaveTextAsync("auditor");
-    }
-
-    /// <summary>A provider for which everyone is subject 248. Its code carries the nonce and the PKCE challenge back to it.</summary>
-    private static async Task<IResult> Provide(HttpContext http, RSA published, RSA signer)
-    {
-        var (issuer, query, key) = (
-            $"http://{http.Request.Host}",
-            http.Request.Query,
-            published.ExportParameters(includePrivateParameters: false)
-        );
-        switch (http.Request.Path.Value)
-        {
-            case "/keys":
-                return Results.Json(
-                    new
-                    {
-                        keys = new[]
-                        {
-                            new
-                            {
-                                kty = "RSA",
-                                n = Base64Url.EncodeToString(key.Modulus),
-                                e = Base64Url.EncodeToString(key.Exponent),
-                            },
-                        },
-                    }
-                );
-            case "/authorize":
-                return Results.Redirect(
-                    $"{query["redirect_uri"]}?state={query["state"]}&code={query["nonce"]}~{query["code_challenge"]}"
-                );
-            case "/token":
-                var form = await http.Request.ReadFormAsync(http.RequestAborted);
-                var code = form["code"].ToString().Split('~');
-                var token = new JsonWebTokenHandler().CreateToken(
-                    new SecurityTokenDescriptor
-                    {
-                        Issuer = issuer,
-                        Audience = "console",
-                        Claims = new Dictionary<string, object> { ["sub"] = "248", ["nonce"] = code[0] },
-                        SigningCredentials = new(new RsaSecurityKey(signer), SecurityAlgorithms.RsaSha256),
-                    }
-                );
-                return
-                    code[1]
-                    == Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes(form["code_verifier"].ToString())))
-                    ? Results.Json(
-                        new
-                        {
-                            id_token = token,
-                            access_token = "unused",
-                            token_type = "Bearer",
-                        }
-                    )
-                    : Results.BadRequest();
-            default:
-                return Results.Json(
-                    new
-                    {
-                        issuer,
-                        jwks_uri = $"{issuer}/keys",
-                        authorization_endpoint = $"{issuer}/authorize",
-                        token_endpoint = $"{issuer}/token",
-                    }
-                );
-        }
     }
 }

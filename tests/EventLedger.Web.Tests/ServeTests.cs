@@ -1,9 +1,14 @@
 using System.Collections.Concurrent;
+using System.Globalization;
 using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using System.Text.Json;
+using EventLedger.Testing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Options;
 
 namespace EventLedger.Web.Tests;
 
@@ -17,6 +22,8 @@ public sealed class ServeTests
     [InlineData("--urls https://127.0.0.1:0 --certificate missing.pem", "cannot be used")]
     [InlineData("--urls http://127.0.0.1:0 --oidc-audience ledger", "together")]
     [InlineData("--urls http://127.0.0.1:0 --oidc-authority ftp://127.0.0.1 --oidc-audience ledger", "not an https address")]
+    [InlineData("--urls http://127.0.0.1:0 --oidc-claim oid", "without a provider")]
+    [InlineData("--urls http://127.0.0.1:0 --oidc-authority http://127.0.0.1:1 --oidc-audience ledger --oidc-claim ''", "blank")]
     [InlineData("--urls http://127.0.0.1:0 --proxies everyone", "not a network")]
     [InlineData("--urls http://127.0.0.1:0 --rate 0", "out of range")]
     public void A_wrong_option_is_refused(string options, string said)
@@ -38,6 +45,24 @@ public sealed class ServeTests
         Assert.Contains("Nobody can sign in yet", said, StringComparison.Ordinal);
         (await site.Stranger.Get("status")).Is(401);
         Assert.Equal("""{"status":"up"}""", (await site.Stranger.Get("/health")).Is(200).Text);
+    }
+
+    [Fact]
+    public async Task Compose_waits_longer_than_the_30_seconds_that_requests_get_to_finish()
+    {
+        const string Key = "    stop_grace_period: ";
+        using var desk = new Desk();
+        await using var site = await Site.On(desk);
+        var compose = await File.ReadAllLinesAsync(
+            Path.Combine(Checkout.Root, "docker-compose.yml"),
+            TestContext.Current.CancellationToken
+        );
+
+        var allowed = site.App.Services.GetRequiredService<IOptions<HostOptions>>().Value.ShutdownTimeout;
+        var grace = compose.SkipWhile(line => line != "  server:").Single(line => line.StartsWith(Key, StringComparison.Ordinal));
+
+        Assert.Equal(TimeSpan.FromSeconds(30), allowed);
+        Assert.True(int.Parse(grace[Key.Length..^1], CultureInfo.InvariantCulture) > allowed.TotalSeconds, grace);
     }
 
     [Fact]

@@ -22,7 +22,7 @@ internal static class AccessCommands
         var (person, roles) = (verb.TakesPerson(), verb.Takes(Inputs.Names("ROLE", known, required: true)));
         var indices = verb.Takes(Inputs.Text("--indices", "CODE[,CODE]", "Those that a regulator may read"));
         var subject = verb.Takes(
-            Inputs.Text("--oidc-subject", "SUB", "Their sub claim at the identity provider; empty removes it")
+            Inputs.Text("--oidc-subject", "SUB", "Their sub claim, or the one that serve --oidc-claim names; empty removes it")
         );
         Outcome<Role> Read(string word) =>
             Words.Parse<Role>(word) is { } role ? role : new Problem("There is no such role", $"Use {known}", "role", word);

@@ -20,13 +20,16 @@ internal sealed class ServerSettings(Verb verb)
         Inputs.Text("--certificate-key", "FILE", "Its private key, if in another file")
     );
     private readonly Option<string?> proxies = verb.Takes(
-        Inputs.Text("--proxies", "CIDR[,CIDR]", "Networks whose X-Forwarded-For and -Proto are believed")
+        Inputs.Text("--proxies", "CIDR[,CIDR]", "Networks whose X-Forwarded-For, -Proto, -Host and -Prefix are believed")
     );
     private readonly Option<string?> authority = verb.Takes(
         Inputs.Text("--oidc-authority", "URL", "The issuer of the OIDC tokens that are accepted")
     );
     private readonly Option<string?> audience = verb.Takes(
         Inputs.Text("--oidc-audience", "TEXT", "What a token's aud claim must hold")
+    );
+    private readonly Option<string?> claim = verb.Takes(
+        Inputs.Text("--oidc-claim", "NAME", $"The claim that names a person, such as oid [default: {OidcOptions.DefaultClaim}]")
     );
     private readonly Option<long?> rate = verb.Takes(
         Inputs.Whole("--rate", "COUNT", $"Requests a second for each person [default: {ServerOptions.DefaultRate.Plain()}]")
@@ -55,6 +58,14 @@ internal sealed class ServerSettings(Verb verb)
                     $"Give 1 to {HighestRate.Plain()}"
                 ),
                 CheckOidc(issuer, shell.Get(audience)),
+                Checks.Label("oidc-claim", shell.Get(claim)),
+                Checks.That(
+                    issuer is not null || shell.Get(claim) is null,
+                    "oidc-claim",
+                    shell.Get(claim),
+                    "It is given without a provider",
+                    "Add --oidc-authority and --oidc-audience"
+                ),
             ])
             .ToList();
         if (problems.Count > 0)
@@ -65,7 +76,7 @@ internal sealed class ServerSettings(Verb verb)
             Certificates = certificates,
             Proxies = networks,
             Rate = (int)perSecond,
-            Oidc = issuer is null ? null : new(new(issuer), shell.Get(audience)!),
+            Oidc = issuer is null ? null : new(new(issuer), shell.Get(audience)!, shell.Get(claim) ?? OidcOptions.DefaultClaim),
             Variable = shell.Terminal.Variable,
             Logs = true,
         };

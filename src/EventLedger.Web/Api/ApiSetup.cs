@@ -53,6 +53,6 @@ internal static class ApiSetup
     private static IResult NoRoute(HttpRequest request) =>
         Problems.Of(
             StatusCodes.Status404NotFound,
-            new Problem($"There is no route for {request.Method} at that path", $"See {Reference.Page}")
+            new Problem($"There is no route for {request.Method} at that path", Reference.See(request))
         );
 }

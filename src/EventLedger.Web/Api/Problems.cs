@@ -8,27 +8,33 @@ internal static partial class Problems
     private const int LongestValue = 200;
 
     public static IResult Of(int status, params IReadOnlyList<Problem> problems) =>
-        Results.Problem(
+        Answer(
+            status,
             problems.Count == 1
                 ? InApiWords(problems[0]).ToString()
                 : $"There are {problems.Count.Plain()} problems. The first: {InApiWords(problems[0])}",
-            statusCode: status,
-            extensions: new Dictionary<string, object?> { ["problems"] = Listed(problems) }
+            Listed(problems)
         );
 
+    /// <summary>For a remedy that is a command line, whose options must stay as they are.</summary>
+    public static IResult AsWritten(int status, Problem problem) => Answer(status, problem.ToString(), Members([problem]));
+
     public static IEnumerable<object> Listed(IEnumerable<Problem> problems) =>
-        problems
-            .Take(RequestLimits.ProblemsListed)
-            .Select(InApiWords)
-            .Select(problem => new
-            {
-                problem.Field,
-                Value = Cut(problem.Value),
-                problem.Origin?.File,
-                Line = problem.Origin?.Line is > 0 and var line ? line : (int?)null,
-                problem.Fault,
-                problem.Remedy,
-            });
+        Members(problems.Take(RequestLimits.ProblemsListed).Select(InApiWords));
+
+    private static IResult Answer(int status, string detail, IEnumerable<object> listed) =>
+        Results.Problem(detail, statusCode: status, extensions: new Dictionary<string, object?> { ["problems"] = listed });
+
+    private static IEnumerable<object> Members(IEnumerable<Problem> problems) =>
+        problems.Select(problem => new
+        {
+            problem.Field,
+            Value = Cut(problem.Value),
+            problem.Origin?.File,
+            Line = problem.Origin?.Line is > 0 and var line ? line : (int?)null,
+            problem.Fault,
+            problem.Remedy,
+        });
 
     /// <summary>The command line's <c>--known-at</c> is <c>known_at</c> here.</summary>
     private static Problem InApiWords(Problem problem) =>

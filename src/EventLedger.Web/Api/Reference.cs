@@ -10,12 +10,18 @@ internal static class Reference
     public const string Document = "/api/openapi.json";
     public const string Page = "/api/reference";
 
+    /// <summary>A remedy that points to the page.</summary>
+    public static string See(HttpRequest request) => $"See {request.PathBase.Value}{Page}";
+
     public static void AddReference(this IServiceCollection services) =>
-        services.AddOpenApi(api =>
-        {
-            api.ShouldInclude = endpoint => $"/{endpoint.RelativePath}".StartsWith(ApiSetup.Root + "/", StringComparison.Ordinal);
-            api.AddOperationTransformer(Describe).AddDocumentTransformer(Describe);
-        });
+        services
+            .AddHttpContextAccessor()
+            .AddOpenApi(api =>
+            {
+                api.ShouldInclude = endpoint =>
+                    $"/{endpoint.RelativePath}".StartsWith(ApiSetup.Root + "/", StringComparison.Ordinal);
+                api.AddOperationTransformer(Describe).AddDocumentTransformer(Describe);
+            });
 
     public static void MapReference(this WebApplication app)
     {
@@ -26,6 +32,8 @@ internal static class Reference
                 // Whatever a later version of the page may wish to fetch, the browser keeps it to this server.
                 http.Response.Headers.ContentSecurityPolicy =
                     $"default-src 'self'; script-src 'self' 'nonce-{nonce}'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'none'";
+                // The document's server has a proxy's prefix already.
+                scalar.DynamicBaseServerUrl = false;
                 scalar.WithTitle("EventLedger API").WithOpenApiRoutePattern(Document).WithNonce(nonce);
                 scalar
                     .DisableDefaultFonts()
@@ -51,7 +59,8 @@ internal static class Reference
             Description =
                 "The commands and queries of the command line. Decimals are sent as text, so that no reader rounds them.",
         };
-        document.Servers = [new() { Url = "/" }];
+        var prefix = context.ApplicationServices.GetRequiredService<IHttpContextAccessor>().HttpContext?.Request.PathBase.Value;
+        document.Servers = [new() { Url = prefix is { Length: > 0 } ? prefix : "/" }];
         document.AddComponent<IOpenApiSecurityScheme>(
             "bearer",
             new OpenApiSecurityScheme

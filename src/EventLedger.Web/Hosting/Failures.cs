@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace EventLedger.Web;
@@ -11,8 +12,11 @@ internal static class Failures
         {
             await next(http);
         }
+        // When the time to shut down is up, a read of the body fails before the token says so.
         catch (Exception fault)
-            when (fault is OperationCanceledException or IOException && http.RequestAborted.IsCancellationRequested)
+            when (fault is OperationCanceledException or IOException
+                && (http.RequestAborted.IsCancellationRequested || fault.InnerException is ConnectionAbortedException)
+            )
         {
             if (!http.Response.HasStarted)
                 http.Response.StatusCode = StatusCodes.Status499ClientClosedRequest;
@@ -36,7 +40,7 @@ internal static class Failures
                     new Problem($"The body is larger than {most.Plain()} bytes", "Send it in parts, or use the command line")
                 );
             case BadHttpRequestException bad:
-                return Problems.Of(bad.StatusCode, new Problem(bad.Message.TrimEnd('.'), $"See {Reference.Page}"));
+                return Problems.Of(bad.StatusCode, new Problem(bad.Message.TrimEnd('.'), Reference.See(http.Request)));
             case StoreException:
                 log.StoreFailed(fault.Message);
                 http.Response.Headers.RetryAfter = "2";

@@ -1,7 +1,6 @@
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.HttpOverrides;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.Hosting;
 
@@ -11,6 +10,9 @@ namespace EventLedger.Web;
 public static class LedgerServer
 {
     private const int ReadyThreads = 32;
+
+    /// <summary>What requests get to finish after SIGTERM. docker-compose.yml must wait longer.</summary>
+    private static readonly TimeSpan ShutdownTime = TimeSpan.FromSeconds(30);
 
     public static WebApplication Build(ServerOptions options)
     {
@@ -24,6 +26,7 @@ public static class LedgerServer
             }
         );
         builder.WebHost.UseKestrel(kestrel => Listen(kestrel, options)).UseUrls([.. options.Urls]);
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = ShutdownTime);
         builder.AddTelemetry(options);
         builder.Services.AddSingleton(options).AddSingleton<Doorkeeper>().AddSingleton<Gateway>().AddRouting();
         builder.Services.AddRateLimiter(limiter => RequestLimits.LimitRate(limiter, options.Rate)).AddReference();
@@ -35,9 +38,9 @@ public static class LedgerServer
         builder.AddPages(options);
 
         var app = builder.Build();
-        if (options.Proxies.Count > 0)
-            app.UseForwardedHeaders(Forwarding(options));
-        app.Use(Telemetry.LogRequest).Use(Failures.Explain).UseRouting();
+        app.Use(Telemetry.LogRequest).Use(Failures.Explain);
+        app.UseProxies(options.Proxies);
+        app.UseRouting();
         app.UseAuthentication().Use(BearerHandler.Identify).UseRateLimiter().UseAuthorization();
         app.MapHealth();
         app.MapApi();
@@ -79,18 +82,5 @@ public static class LedgerServer
             kestrel.ConfigureHttpsDefaults(https =>
                 (https.ServerCertificate, https.ServerCertificateChain) = (own, options.Certificates)
             );
-    }
-
-    private static ForwardedHeadersOptions Forwarding(ServerOptions options)
-    {
-        var forwarding = new ForwardedHeadersOptions
-        {
-            ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto,
-        };
-        forwarding.KnownProxies.Clear();
-        forwarding.KnownIPNetworks.Clear();
-        foreach (var network in options.Proxies)
-            forwarding.KnownIPNetworks.Add(network);
-        return forwarding;
     }
 }

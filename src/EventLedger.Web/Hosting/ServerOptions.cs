@@ -15,7 +15,7 @@ public sealed record ServerOptions(Func<Connection> Connect, IClock Clock)
     /// <summary>For https: the server's own with its private key, then those of its issuers.</summary>
     public X509Certificate2Collection Certificates { get; init; } = [];
 
-    /// <summary>The proxies whose X-Forwarded-For and X-Forwarded-Proto are believed.</summary>
+    /// <summary>The proxies whose X-Forwarded-For, -Proto, -Host and -Prefix are believed.</summary>
     public IReadOnlyList<IPNetwork> Proxies { get; init; } = [];
 
     /// <summary>Requests a second, for each person.</summary>
@@ -36,4 +36,8 @@ public sealed record ServerOptions(Func<Connection> Connect, IClock Clock)
 
 /// <param name="Authority">The identity provider's issuer, under which its discovery document lies.</param>
 /// <param name="Audience">What a token's <c>aud</c> claim must hold.</param>
-public sealed record OidcOptions(Uri Authority, string Audience);
+/// <param name="Claim">The claim that names a person, as a grant's OIDC subject does.</param>
+public sealed record OidcOptions(Uri Authority, string Audience, string Claim = OidcOptions.DefaultClaim)
+{
+    public const string DefaultClaim = "sub";
+}

@@ -108,6 +108,12 @@ internal static partial class Telemetry
     [LoggerMessage(LogLevel.Warning, "An OIDC token was refused: {Reason}")]
     public static partial void TokenRefused(this ILogger log, string reason);
 
+    [LoggerMessage(LogLevel.Warning, "A sign-in through the identity provider failed: {Reason} {Detail}")]
+    public static partial void SignInFailed(this ILogger log, string reason, string detail);
+
+    [LoggerMessage(LogLevel.Warning, "No grant names the person whose {Claim} claim is {Subject}")]
+    public static partial void NotEnrolled(this ILogger log, string claim, string subject);
+
     [LoggerMessage(
         LogLevel.Information,
         "{Method} {Route} {Status} in {Milliseconds} ms for {Person} at {Address}, trace {Trace}"

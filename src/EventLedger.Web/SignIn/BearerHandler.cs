@@ -20,6 +20,9 @@ internal sealed class BearerHandler(
     private const string Tokens = "ApiTokens";
     private const string Prefix = "Bearer ";
 
+    /// <summary>Why a token that the provider did sign is not enough. A handler lasts for one request.</summary>
+    private Problem? refused;
+
     public static void Register(IServiceCollection services, OidcOptions? oidc)
     {
         var schemes = services
@@ -51,15 +54,12 @@ internal sealed class BearerHandler(
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)
     {
         Response.Headers.WWWAuthenticate = "Bearer";
-        return Problems
-            .Of(
-                StatusCodes.Status401Unauthorized,
-                Doorkeeper.Stranger with
-                {
-                    Remedy = "Send 'Authorization: Bearer KEY'; an administrator issues keys",
-                }
-            )
-            .ExecuteAsync(Context);
+        var problem = refused
+            ?? Doorkeeper.Stranger with
+            {
+                Remedy = "Send 'Authorization: Bearer KEY'; an administrator issues keys",
+            };
+        return Problems.AsWritten(StatusCodes.Status401Unauthorized, problem).ExecuteAsync(Context);
     }
 
     private static void Trust(JwtBearerOptions jwt, OidcOptions oidc)
@@ -76,11 +76,29 @@ internal sealed class BearerHandler(
         if (server.Oidc is null)
             return null;
         var token = await Context.AuthenticateAsync(Tokens);
-        var user = token.Principal?.FindFirstValue("sub") is { } subject
-            ? await doorkeeper.AdmitSubject(subject, Name, Context.RequestAborted)
-            : null;
-        if (user is null)
-            Logger.TokenRefused(token.Failure?.GetType().Name ?? "no grant names its subject");
-        return user;
+        if (!token.Succeeded)
+        {
+            Logger.TokenRefused(token.Failure?.GetType().Name ?? "It is blank");
+            return null;
+        }
+        var named = IdTokens.IsOne(new(token.Properties!.GetTokenValue("access_token")))
+            ? IdTokens.Refusal
+            : Subject.Of(token.Principal, server.Oidc.Claim);
+        if (named.Refused(out var refusal, out var subject))
+        {
+            refused = refusal.Problems[0];
+            Logger.TokenRefused(refused.Fault);
+            return null;
+        }
+        if (await doorkeeper.AdmitSubject(subject.Value, Name, Context.RequestAborted) is { } user)
+            return user;
+        Logger.NotEnrolled(subject.Claim, subject.Value);
+        refused = new(
+            "The token is valid, but no grant names its subject",
+            $"Ask an administrator to run `{subject.Enrolment}`",
+            subject.Claim,
+            subject.Value
+        );
+        return null;
     }
 }

@@ -26,7 +26,7 @@ public sealed class Doorkeeper(ServerOptions options) : IDisposable
             : null;
 
     /// <summary>Null unless a grant names the subject.</summary>
-    /// <param name="subject">The <c>sub</c> claim of a token that has been validated.</param>
+    /// <param name="subject">The claim that names a person, of a token that has been validated.</param>
     public Task<ClaimsPrincipal?> AdmitSubject(string subject, string scheme, CancellationToken cancellation = default) =>
         Admit(new(SubjectClaim, subject), scheme, cancellation);
 

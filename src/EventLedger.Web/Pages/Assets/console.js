@@ -136,7 +136,9 @@ document.addEventListener("click", (event) => {
         const root = document.documentElement;
         const isDark = root.dataset.theme ? root.dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
         root.dataset.theme = isDark ? "light" : "dark";
-        document.cookie = `eventledger-theme=${root.dataset.theme}; path=/; max-age=31536000; samesite=lax`;
+        // The console's root is one above this script's folder, also under a proxy's prefix.
+        const path = new URL("..", import.meta.url).pathname;
+        document.cookie = `eventledger-theme=${root.dataset.theme}; path=${path}; max-age=31536000; samesite=lax`;
         document.dispatchEvent(new Event("theme"));
     }
 });

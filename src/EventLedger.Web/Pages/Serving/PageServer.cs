@@ -51,7 +51,10 @@ internal static class PageServer
         if (visit.Instead is null && visit.Query.Text("csv") is not null)
             visit.NotFound();
         var answer = visit.Instead
-            ?? Results.Text(await Render<Layout>(visit, ("Body", new MarkupString(body))), "text/html; charset=utf-8");
+            ?? Results.Text(
+                Prefixing.Under(http.Request.PathBase, await Render<Layout>(visit, ("Body", new MarkupString(body)))),
+                "text/html; charset=utf-8"
+            );
         await answer.ExecuteAsync(http);
     }
 

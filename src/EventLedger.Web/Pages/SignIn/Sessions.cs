@@ -1,13 +1,11 @@
 using System.Collections.Concurrent;
-using System.Security.Claims;
 using System.Xml.Linq;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
-using Microsoft.AspNetCore.Authentication.OpenIdConnect;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.DataProtection.Repositories;
-using Microsoft.IdentityModel.Protocols.OpenIdConnect;
+using Microsoft.AspNetCore.Http.Extensions;
 
 namespace EventLedger.Web.Pages;
 
@@ -16,15 +14,9 @@ internal static class Sessions
 {
     public const string Scheme = CookieAuthenticationDefaults.AuthenticationScheme;
     public const string SignInPath = "/sign-in";
-    public const string ProviderPath = "/sign-in/provider";
 
     private const string KeysVariable = "EVENTLEDGER_SESSION_KEYS";
-    private const string ClientVariable = "EVENTLEDGER_OIDC_CLIENT_ID";
-    private const string SecretVariable = "EVENTLEDGER_OIDC_CLIENT_SECRET";
     private const int Hours = 12;
-
-    public static bool HasProvider(ServerOptions options) =>
-        options.Oidc is not null && options.Variable(ClientVariable) is { Length: > 0 };
 
     public static void AddSessions(this WebApplicationBuilder builder, ServerOptions options)
     {
@@ -47,15 +39,17 @@ internal static class Sessions
             )
         );
         var schemes = builder.Services.AddAuthentication(Scheme).AddCookie(Scheme, Cookie);
-        if (HasProvider(options))
-            schemes.AddOpenIdConnect(provider => Provider(provider, options));
+        if (Provider.IsSet(options))
+            schemes.AddOpenIdConnect(provider => Provider.Configure(provider, options));
+        // Each failed sign-in gets one line of ours in place of the library's stacks.
+        builder.Logging.AddFilter("Microsoft.AspNetCore.Authentication.OpenIdConnect", LogLevel.None);
     }
 
     public static void MapSignIn(this IEndpointRouteBuilder pages)
     {
         pages.Form<SignInPage>(SignInPath).AllowAnonymous();
         pages.MapGet(Invitations.Path, FollowLink).AllowAnonymous();
-        pages.MapGet(ProviderPath, GoToProvider).AllowAnonymous();
+        pages.MapGet(Provider.Path, Provider.Go).AllowAnonymous();
         pages.Form<SignOutPage>("/sign-out");
     }
 
@@ -70,11 +64,13 @@ internal static class Sessions
 
     /// <summary>Where to go after signing in. Only a path on this server will do.</summary>
     public static string Destination(HttpContext http) =>
-        http.Request.Query["to"] is [['/', not ('/' or '\\'), ..] path] && path.All(c => c is > ' ' and <= '~') ? path : "/";
+        (http.Features.Get<TurnedAway>() is { } away ? new(away.To) : http.Request.Query["to"])
+            is [['/', not ('/' or '\\'), ..] path]
+        && path.All(c => c is > ' ' and <= '~')
+            ? path
+            : "/";
 
     private static Doorkeeper Doorkeeper(HttpContext http) => http.RequestServices.GetRequiredService<Doorkeeper>();
-
-    private static string Refused(string why) => $"{SignInPath}?refused={why}";
 
     private static void Cookie(CookieAuthenticationOptions cookie)
     {
@@ -82,6 +78,14 @@ internal static class Sessions
         (cookie.Cookie.Name, cookie.Cookie.SameSite) = ("eventledger-session", SameSiteMode.Lax);
         (cookie.LoginPath, cookie.ReturnUrlParameter) = (SignInPath, "to");
         (cookie.ExpireTimeSpan, cookie.SlidingExpiration) = (TimeSpan.FromHours(Hours), false);
+        // The library's own address would have a proxy's prefix in it, which is added to every redirection later.
+        var redirect = cookie.Events.OnRedirectToLogin;
+        cookie.Events.OnRedirectToLogin = login =>
+        {
+            var to = UriHelper.BuildRelative(path: login.Request.Path, query: login.Request.QueryString);
+            login.RedirectUri = Links.Address(SignInPath, ("to", to));
+            return redirect(login);
+        };
         cookie.Events.OnValidatePrincipal = async session =>
         {
             if (await Doorkeeper(session.HttpContext).Identify(session.Principal!, session.HttpContext.RequestAborted) is null)
@@ -89,58 +93,11 @@ internal static class Sessions
         };
     }
 
-    private static void Provider(OpenIdConnectOptions provider, ServerOptions options)
-    {
-        var authority = options.Oidc!.Authority;
-        (provider.Authority, provider.RequireHttpsMetadata) = (authority.OriginalString, !authority.IsLoopback);
-        (provider.ClientId, provider.ClientSecret) = (options.Variable(ClientVariable), options.Variable(SecretVariable));
-        (provider.ResponseType, provider.ResponseMode) = (OpenIdConnectResponseType.Code, OpenIdConnectResponseMode.Query);
-        (provider.CallbackPath, provider.MapInboundClaims, provider.DisableTelemetry) = ("/sign-in/callback", false, true);
-        (provider.RemoteSignOutPath, provider.SignedOutCallbackPath) = (PathString.Empty, PathString.Empty);
-        provider.BackchannelTimeout = TimeSpan.FromSeconds(10);
-        provider.Scope.Remove("profile");
-        foreach (var cookie in new[] { provider.CorrelationCookie, provider.NonceCookie })
-            (cookie.SameSite, cookie.SecurePolicy) = (SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
-        provider.Events.OnTicketReceived = async ticket =>
-        {
-            var http = ticket.HttpContext;
-            ticket.Principal = ticket.Principal?.FindFirstValue("sub") is { } subject
-                ? await Doorkeeper(http).AdmitSubject(subject, Scheme, http.RequestAborted)
-                : null;
-            if (ticket.Principal is not null)
-                return;
-            ticket.HandleResponse();
-            http.Response.Redirect(Refused("subject"));
-        };
-        provider.Events.OnRemoteFailure = failure =>
-        {
-            failure.HandleResponse();
-            failure.Response.Redirect(Refused("provider"));
-            return Task.CompletedTask;
-        };
-    }
-
     private static async Task FollowLink(HttpContext http)
     {
         var options = http.RequestServices.GetRequiredService<ServerOptions>();
         var key = options.Invitations.Redeem(http.Request.Query["token"].ToString(), options.Clock.GetCurrentInstant());
-        http.Response.Redirect(await SignInWithKey(http, key) ? "/" : Refused("link"));
-    }
-
-    private static async Task GoToProvider(HttpContext http)
-    {
-        try
-        {
-            if (HasProvider(http.RequestServices.GetRequiredService<ServerOptions>()))
-                await http.ChallengeAsync(OpenIdConnectDefaults.AuthenticationScheme, new() { RedirectUri = Destination(http) });
-            else
-                http.Response.Redirect(SignInPath);
-        }
-        catch (InvalidOperationException)
-        {
-            // How the library says that the provider's discovery document cannot be had.
-            http.Response.Redirect(Refused("provider"));
-        }
+        http.Response.Redirect(await SignInWithKey(http, key) ? "/" : $"{SignInPath}?refused=link");
     }
 
     /// <summary>By default nothing is written to disk, and a restart ends every session.</summary>
