@@ -74,20 +74,20 @@ public sealed class MartenEventStore : IEventStore, IReadModels
             database.Rows(EventRows.RecordedBy, _ => true, ledger, position, time.ToUnixTimeTicks()).Count > 0
         );
 
-    public bool TryAppend(long expectedPosition, IEnumerable<StoredEvent> events)
+    public bool TryAppend(LogHead expected, IEnumerable<StoredEvent> events)
     {
         if (!database.HasSchema())
         {
-            if (expectedPosition != 0)
+            if (expected.Position != 0)
                 return false;
             Schema.Create(database);
         }
         return database.Write(LockOf(ledger), transaction =>
         {
             var connection = transaction.Connection!;
-            if (connection.Rows(EventRows.Last, row => row.GetInt64(0), ledger).FirstOrDefault() != expectedPosition)
+            if (connection.Rows(EventRows.Last, EventRows.Head, ledger).FirstOrDefault(LogHead.Empty) != expected)
                 return false;
-            foreach (var batch in Batches(events.Following(expectedPosition)))
+            foreach (var batch in Batches(events.Following(expected.Position)))
             {
                 database.Stream.Append(transaction, ledger, batch);
                 levels.Add(connection, batch);

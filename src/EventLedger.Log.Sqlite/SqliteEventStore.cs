@@ -82,15 +82,15 @@ public sealed class SqliteEventStore : IEventStore
                 .Any()
         );
 
-    public bool TryAppend(long expectedPosition, IEnumerable<StoredEvent> events)
+    public bool TryAppend(LogHead expected, IEnumerable<StoredEvent> events)
     {
-        if (Head().Position != expectedPosition)
+        if (Head() != expected)
             return false;
-        using var pending = events.Following(expectedPosition).GetEnumerator();
+        using var pending = events.Following(expected.Position).GetEnumerator();
         return !pending.MoveNext()
             || file.Write(() =>
             {
-                if (Head().Position != expectedPosition)
+                if (Head() != expected)
                     return false;
                 do Insert(pending.Current);
                 while (pending.MoveNext());

@@ -26,28 +26,51 @@ public sealed class EventLog : IEventSource
     /// <summary>The last position, staged events included.</summary>
     public long Position { get; private set; }
 
+    /// <summary>The last event that is in the store. Null for a log that was opened at an earlier position, only to be read.</summary>
+    public LogHead? Head { get; private set; }
+
     /// <summary>Reads what a fold needs, up to <paramref name="position"/> or else to the head.</summary>
     /// <exception cref="UnreadableEventException">An event is missing, or of an unknown type or version.</exception>
-    public static EventLog Open(IEventStore store, long? position = null, EventCatalog? catalog = null)
-    {
-        var log = new EventLog(store, catalog ?? EventCatalog.Standard);
-        var through = position ?? store.Head().Position;
-        ArgumentOutOfRangeException.ThrowIfNegative(through, nameof(position));
-        log.ReadOutline(through);
-        if (log.entries.Count > WorthAnotherCore && log.entries.ToArray() is var all)
-            _ = Task.Run(() => DecodeFromTheEnd(all));
-        return log;
-    }
+    public static EventLog Open(IEventStore store, long? position = null, EventCatalog? catalog = null) =>
+        position is { } earlier ? Open(store, earlier, head: null, catalog) : Open(store, store.Head(), catalog);
 
-    /// <summary>Drops what is staged, and takes in what other writers have added. No fold may have read the staged events.</summary>
-    public void CatchUp(long? through = null)
+    /// <summary>Reads what a fold needs, up to a head that the caller has seen.</summary>
+    public static EventLog Open(IEventStore store, LogHead head, EventCatalog? catalog = null) =>
+        Open(store, head.Position, head, catalog);
+
+    /// <summary>Drops what is staged. No fold may have read it.</summary>
+    public void Unstage()
     {
-        lock (storeGate)
+        lock (entriesGate)
         {
             entries.RemoveRange(entries.Count - (int)(Position - Committed), (int)(Position - Committed));
             Position = Committed;
-            if ((through ?? store.Head().Position) is var head && head > Committed)
-                ReadOutline(head);
+        }
+    }
+
+    /// <summary>Drops what is staged, and takes in what other writers have added.</summary>
+    /// <exception cref="StoreException">The store holds another log than was read.</exception>
+    public void CatchUp()
+    {
+        if (!TryCatchUp(store.Head()))
+            throw new StoreException(
+                "The ledger was restored or replaced while it was in use. Nothing more was written; start again."
+            );
+    }
+
+    /// <summary>Like <see cref="CatchUp"/>. False if the store's log does not go on from this one.</summary>
+    public bool TryCatchUp(LogHead head)
+    {
+        lock (storeGate)
+        {
+            Unstage();
+            if (head == Head)
+                return true;
+            if (Head is null || head.Position <= Committed || store.HashAt(Committed) != Head.Hash)
+                return false;
+            ReadOutline(head.Position);
+            Head = head;
+            return true;
         }
     }
 
@@ -137,16 +160,35 @@ public sealed class EventLog : IEventSource
         {
             if (Position == Committed)
                 return true;
-            var head = store.Head();
-            if (head.Position != Committed)
+            var head = Head ?? throw new InvalidOperationException("The log was opened at an earlier position.");
+            if (store.Head() != head)
                 return false;
             var register = Committed == 0 ? null : Envelope(Committed).Register;
-            if (!store.TryAppend(Committed, Command(head, register, author, now).MadeAhead()))
+            var last = head;
+            var lines = Command(head, register, author, now).MadeAhead();
+            if (!store.TryAppend(head, lines.Select(Passing)))
                 return false;
+            Head = last;
             while (Committed < Position)
                 At(++Committed).Staged = null;
             return true;
+
+            StoredEvent Passing(StoredEvent stored)
+            {
+                last = LogHead.At(stored);
+                return stored;
+            }
         }
+    }
+
+    private static EventLog Open(IEventStore store, long position, LogHead? head, EventCatalog? catalog)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(position);
+        var log = new EventLog(store, catalog ?? EventCatalog.Standard) { Head = head };
+        log.ReadOutline(position);
+        if (log.entries.Count > WorthAnotherCore && log.entries.ToArray() is var all)
+            _ = Task.Run(() => DecodeFromTheEnd(all));
+        return log;
     }
 
     /// <summary>Meets the fold, which starts at the other end, half way. At an event that cannot be read it ends, and leaves the fold to report it.</summary>

@@ -4,6 +4,8 @@ namespace EventLedger.Log;
 public sealed record LogHead(long Position, string? Hash, Instant? RecordedAt)
 {
     public static LogHead Empty { get; } = new(0, Hash: null, RecordedAt: null);
+
+    public static LogHead At(StoredEvent last) => new(last.Position, last.Hash, last.RecordedAt);
 }
 
 /// <summary>An event as stored. Only the bytes are the record: the rest is derived from them, for look-ups.</summary>
@@ -53,8 +55,18 @@ public interface IEventStore : IDisposable
     /// <summary>The last position recorded at or before that time, or 0.</summary>
     long PositionAt(Instant time);
 
-    /// <summary>Appends all the events durably, or none. False if the head is no longer at the expected position.</summary>
-    bool TryAppend(long expectedPosition, IEnumerable<StoredEvent> events);
+    /// <summary>Appends all the events durably, or none. False if the log no longer ends with the expected event.</summary>
+    /// <param name="expected">Its hash counts too: after a restore from a backup, another event may have that position.</param>
+    bool TryAppend(LogHead expected, IEnumerable<StoredEvent> events);
+
+    /// <summary>
+    /// Checks what a query can read but <see cref="Read"/> does not show, such as the database's own indexes. Null if all of it
+    /// agrees with the events up to that position.
+    /// </summary>
+    Problem? CheckStorage(long through) => null;
+
+    /// <summary>Makes the database's own indexes again from its tables.</summary>
+    void Reindex() { }
 }
 
 /// <summary>Names a cached state, and ties it to the log and the code that made it.</summary>

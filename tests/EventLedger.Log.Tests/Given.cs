@@ -57,7 +57,7 @@ internal static class Given
     public static MemoryEventStore Holding(params IEnumerable<StoredEvent> events)
     {
         var store = new MemoryEventStore();
-        Assert.True(store.TryAppend(0, events));
+        Assert.True(store.TryAppend(LogHead.Empty, events));
         return store;
     }
 }

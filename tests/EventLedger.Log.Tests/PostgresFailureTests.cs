@@ -33,7 +33,9 @@ public sealed class PostgresFailureTests
         var source = new MemoryEventStore().WithHistory();
         source.Commit([.. Enumerable.Range(0, 1500).Select(Closes)]);
 
-        var crashed = Assert.Throws<StoreException>(() => store.TryAppend(5, source.Read(5, 1505).Select(CrashAt1400)));
+        var crashed = Assert.Throws<StoreException>(() =>
+            store.TryAppend(LogHead.At(source.All()[4]), source.Read(5, 1505).Select(CrashAt1400))
+        );
         Assert.EndsWith("Nothing was written.", crashed.Message, StringComparison.Ordinal);
         Assert.Contains("cannot be reached", Assert.Throws<StoreException>(store.Head).Message, StringComparison.Ordinal);
 
@@ -42,7 +44,7 @@ public sealed class PostgresFailureTests
         // This time the pool holds a connection that died unseen.
         cluster.Stop();
         cluster.Start();
-        Assert.True(store.TryAppend(5, source.Read(5, 1505)));
+        Assert.True(store.TryAppend(LogHead.At(source.All()[4]), source.Read(5, 1505)));
         Assert.Equal(LogAudit.Check(source, 1505), LogAudit.Check(store, 1505));
 
         StoredEvent CrashAt1400(StoredEvent stored)

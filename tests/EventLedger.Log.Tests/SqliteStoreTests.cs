@@ -24,8 +24,8 @@ public sealed class SqliteStoreTests : StoreConformance
         var store = Open();
 
         EventLog.Open(store).TryCommit(Operator, Noon);
-        store.TryAppend(0, []);
-        store.TryAppend(3, new MemoryEventStore().WithHistory().Read(3, 5));
+        store.TryAppend(LogHead.Empty, []);
+        store.TryAppend(new(3, "00", Noon), new MemoryEventStore().WithHistory().Read(3, 5));
         store.Snapshots.Save([(new("TOP", 1, Day, "ab", 1), [1])]);
         store.Snapshots.Clear();
         Assert.Empty(Directory.GetFiles(scratch.Folder));
@@ -173,7 +173,7 @@ public sealed class SqliteStoreTests : StoreConformance
         using (var store = Connect())
         {
             Assert.Contains(text, Assert.Throws<NotALedgerException>(store.Head).Message, StringComparison.Ordinal);
-            Assert.Throws<NotALedgerException>(() => store.TryAppend(0, new MemoryEventStore().WithHistory().All()));
+            Assert.Throws<NotALedgerException>(() => store.TryAppend(LogHead.Empty, new MemoryEventStore().WithHistory().All()));
         }
         Assert.Equal(before, File.ReadAllBytes(Ledger));
         Assert.Equal([Ledger], Directory.GetFiles(scratch.Folder));

@@ -44,7 +44,7 @@ public abstract class StoreConformance : IDisposable
         source.Commit([.. Pins.All.Select(pin => pin.Event)]);
         Assert.Equal(0, reader.Head().Position);
 
-        Assert.True(Open().TryAppend(0, source.All()));
+        Assert.True(Open().TryAppend(LogHead.Empty, source.All()));
 
         Assert.Equal(source.Lines(), reader.Lines());
         Assert.Equal(source.All().Select(e => e with { Bytes = [] }), reader.All().Select(e => e with { Bytes = [] }));
@@ -147,12 +147,25 @@ public abstract class StoreConformance : IDisposable
     {
         var (store, events) = (Open(), new MemoryEventStore().WithHistory().All());
 
-        Assert.False(store.TryAppend(3, events[3..]));
-        Assert.True(store.TryAppend(0, events[..3]));
-        Assert.False(store.TryAppend(0, events));
-        Assert.True(store.TryAppend(3, []));
-        Assert.Throws<ArgumentException>(() => store.TryAppend(3, events[4..]));
+        Assert.False(store.TryAppend(LogHead.At(events[2]), events[3..]));
+        Assert.True(store.TryAppend(LogHead.Empty, events[..3]));
+        Assert.False(store.TryAppend(LogHead.Empty, events));
+        Assert.True(store.TryAppend(LogHead.At(events[2]), []));
+        Assert.Throws<ArgumentException>(() => store.TryAppend(LogHead.At(events[2]), events[4..]));
         Assert.Equal(3, store.Head().Position);
+    }
+
+    [Fact]
+    public void An_append_after_another_event_at_the_same_position_is_turned_down()
+    {
+        var (store, other) = (Open(), new MemoryEventStore());
+        store.Commit(Note("kept"));
+        other.Commit(Note("lost"));
+        var lost = other.Head();
+        other.Commit(Note("next"));
+
+        Assert.False(store.TryAppend(lost, other.Read(1, 2)));
+        Assert.Equal(1, store.Head().Position);
     }
 
     [Fact]
@@ -178,7 +191,7 @@ public abstract class StoreConformance : IDisposable
         source.Commit([.. Enumerable.Range(0, 1500).Select(Closes)]);
         var racing = Task.CompletedTask;
 
-        Assert.Throws<TimeoutException>(() => failing.TryAppend(5, Interrupted()));
+        Assert.Throws<TimeoutException>(() => failing.TryAppend(failing.Head(), Interrupted()));
         await racing;
         failing.Commit(Note("again"));
 
@@ -241,7 +254,10 @@ public abstract class StoreConformance : IDisposable
             )
         );
         var store = Open();
-        store.TryAppend(0, [Forged("closes-recorded", """{"day":"2024-03-15","instruments":["A"],"px":[1.400]}""", day: Day)]);
+        store.TryAppend(
+            LogHead.Empty,
+            [Forged("closes-recorded", """{"day":"2024-03-15","instruments":["A"],"px":[1.400]}""", day: Day)]
+        );
         var live = EventLog.Open(store, catalog: newer);
         live.Stage(Closes(1));
         live.TryCommit(Operator, Noon);

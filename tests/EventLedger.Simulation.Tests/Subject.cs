@@ -103,15 +103,15 @@ internal sealed class Subject(Func<IEventStore> open, Random random) : IDisposab
 
     public void Dispose() => Restart();
 
-    private bool Append(IEventStore store, long position, IEnumerable<StoredEvent> events)
+    private bool Append(IEventStore store, LogHead expected, IEnumerable<StoredEvent> events)
     {
         (var mishap, next) = (next, Mishap.None);
         return mishap switch
         {
             Mishap.Overtaken => false,
-            Mishap.Fails => store.TryAppend(position, BreakingOff([.. events])),
-            Mishap.Doubtful when store.TryAppend(position, events) => throw new StoreException("The connection was lost."),
-            _ => store.TryAppend(position, events),
+            Mishap.Fails => store.TryAppend(expected, BreakingOff([.. events])),
+            Mishap.Doubtful when store.TryAppend(expected, events) => throw new StoreException("The connection was lost."),
+            _ => store.TryAppend(expected, events),
         };
     }
 
@@ -140,8 +140,7 @@ internal sealed class Subject(Func<IEventStore> open, Random random) : IDisposab
 
         public long PositionAt(Instant time) => store.PositionAt(time);
 
-        public bool TryAppend(long expectedPosition, IEnumerable<StoredEvent> events) =>
-            subject.Append(store, expectedPosition, events);
+        public bool TryAppend(LogHead expected, IEnumerable<StoredEvent> events) => subject.Append(store, expected, events);
 
         public void Dispose() => store.Dispose();
     }

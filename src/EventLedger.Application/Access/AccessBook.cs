@@ -47,8 +47,7 @@ public sealed record AccessBook
         if (head == Head)
             return this;
         // After a restore from a backup, the log may no longer be the one that this book was read from.
-        var book =
-            Head.Position > 0 && store.Read(Head.Position - 1, Head.Position).FirstOrDefault()?.Hash == Head.Hash ? this : Empty;
+        var book = store.HashAt(Head.Position) == Head.Hash ? this : Empty;
         foreach (var row in store.OutlineSkippingTicks(book.Head.Position, head.Position, OtherEvents))
         {
             if (row.Bytes is { } bytes)

@@ -35,7 +35,7 @@ internal static class FourEyes
         var log = decided.Log;
         if (decided.Staged == 0 || command is IAppliesFourEyes || !IsOn(log))
             return (decided, report);
-        var ledger = new Ledger(decided.Connection, EventLog.Open(decided.Connection.Store, log.Committed));
+        var ledger = new Ledger(decided.Connection, EventLog.Open(decided.Connection.Store, log.Head!));
         var late = decided.Facts.ClosedFamilies.SelectMany(family => family.LateFacts).Select(fact => fact.Position).ToHashSet();
         var recording = command as RecordingCommand;
         // Without these options, a late fact is accepted only if it changes no level.

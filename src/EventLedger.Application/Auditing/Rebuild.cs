@@ -11,6 +11,8 @@ internal sealed class RebuildHandler(Connection connection) : IRequestHandler<Re
         var head = store.Head().Position;
         if (head == 0)
             return Lookups.NoLedger(connection);
+        if (store.CheckStorage(head) is not null)
+            store.Reindex();
         var proof = await Proof.Run(
             store,
             connection.OpenAnother,
@@ -20,7 +22,7 @@ internal sealed class RebuildHandler(Connection connection) : IRequestHandler<Re
             fresh.Take,
             cancellationToken
         );
-        if (proof.Fault is { } fault)
+        if ((store.CheckStorage(head) ?? proof.Fault) is { } fault)
             return new Report
             {
                 Summary = ["Nothing was rebuilt, because the ledger does not verify."],

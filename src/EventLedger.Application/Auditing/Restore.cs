@@ -40,7 +40,7 @@ internal sealed class RestoreHandler(Connection connection) : IRequestHandler<Re
             );
 
         connection.Progress?.Invoke($"Writing {head.Plain()} events");
-        if (!connection.Store.TryAppend(0, file.Read(0, head)))
+        if (!connection.Store.TryAppend(LogHead.Empty, file.Read(0, head)))
             return occupied;
         connection.Store.Snapshots.Save(snapshots.All);
         return new Report

@@ -37,7 +37,8 @@ internal sealed class VerifyHandler(Connection connection) : IRequestHandler<Ver
             snapshots.Check,
             cancellationToken
         );
-        var fault = result.Fault ?? snapshots.Fault() ?? ReadModelFault(head);
+        // A forged index can be what misled the replay, and its fault says so.
+        var fault = connection.Store.CheckStorage(head) ?? result.Fault ?? snapshots.Fault() ?? ReadModelFault(head);
         var unexplained = reviews?.Departures.FirstOrDefault(departure => !departure.Overridden);
         fault ??= unexplained is null
             ? null

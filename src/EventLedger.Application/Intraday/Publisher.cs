@@ -70,7 +70,7 @@ internal sealed class Publisher
     {
         if (Next is { } next)
             _ = CannotCalculateException.Guard(() => "", () => Stage(tape.Copy(ledger.Facts.Listings), next, source: null));
-        ledger.Log.CatchUp(ledger.Log.Committed);
+        ledger.Log.Unstage();
     }
 
     /// <summary>Gives up the ticks before the latest one that is due, because their prices are not known.</summary>

@@ -128,7 +128,8 @@ public sealed class TradeDesk(Connection connection) : IDisposable
     private Outcome<Publisher> Today(LocalDateTime now)
     {
         connection.Caller = new(Actor);
-        if (publisher?.Day != now.Date)
+        // After a restore from a backup, the publisher's ticks may no longer be the log's.
+        if (publisher?.Day != now.Date || !publisher.Ledger.Log.TryCatchUp(connection.Store.Head()))
             (publisher, names, isRehearsed) = (new(connection, now.Date), null, false);
         if (publisher.Refresh() is { } refusal)
             return refusal;

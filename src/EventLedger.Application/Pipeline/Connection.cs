@@ -42,15 +42,13 @@ public sealed class Connection(Func<IEventStore> openStore, string name, IClock 
         var head = Store.Head();
         if (position < head.Position)
             return Earlier(position.Value);
-        if (lastRead is var (before, ledger) && head.Position > before.Position && HashAt(before.Position) == before.Hash)
+        if (lastRead is var (before, ledger) && head.Position > before.Position && ledger.Log.TryCatchUp(head))
         {
             // The events that were read are kept. The folds are made again, so that none can be stale.
-            var onlyTicked = OnlyTicked(before, head);
-            ledger.Log.CatchUp(head.Position);
-            lastRead = (head, onlyTicked ? ledger : new(this, ledger.Log));
+            lastRead = (head, OnlyTicked(before, head) ? ledger : new(this, ledger.Log));
         }
         if (lastRead?.Head != head)
-            lastRead = (head, new(this, EventLog.Open(Store, head.Position)));
+            lastRead = (head, new(this, EventLog.Open(Store, head)));
         return lastRead.Value.Ledger;
     }
 
@@ -61,14 +59,11 @@ public sealed class Connection(Func<IEventStore> openStore, string name, IClock 
     /// <summary>The last one is kept, as someone who pages or travels in time asks at one position many times.</summary>
     private Ledger Earlier(long position)
     {
-        var hash = HashAt(position);
+        var hash = Store.HashAt(position);
         if (hash is null || lastEarlier?.Hash != hash)
             lastEarlier = (hash, new(this, EventLog.Open(Store, position)));
         return lastEarlier.Value.Ledger;
     }
-
-    /// <summary>By the chain, it stands for the whole log up to there, which a restored backup may have replaced.</summary>
-    private string? HashAt(long position) => position > 0 ? Store.Read(position - 1, position).FirstOrDefault()?.Hash : null;
 
     /// <summary>Intraday events change nothing that was read before, so a trading day does not cost the queries their caches.</summary>
     private bool OnlyTicked(LogHead before, LogHead now) =>

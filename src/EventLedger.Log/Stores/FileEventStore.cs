@@ -34,7 +34,7 @@ internal sealed class FileEventStore(string path, SafeFileHandle file, List<File
 
     public long PositionAt(Instant time) => lines.FindLastIndex(line => line.RecordedAt <= time) + 1;
 
-    public bool TryAppend(long expectedPosition, IEnumerable<StoredEvent> events) =>
+    public bool TryAppend(LogHead expected, IEnumerable<StoredEvent> events) =>
         throw new StoreException($"{path} is an exported log, which cannot be added to. Restore it to a ledger first.");
 
     public void Dispose() => file.Dispose();

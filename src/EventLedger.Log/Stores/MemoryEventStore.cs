@@ -44,12 +44,12 @@ public sealed class MemoryEventStore : IEventStore
             return events.FindLastIndex(e => e.RecordedAt <= time) + 1;
     }
 
-    public bool TryAppend(long expectedPosition, IEnumerable<StoredEvent> events)
+    public bool TryAppend(LogHead expected, IEnumerable<StoredEvent> events)
     {
-        var command = events.Following(expectedPosition).ToList();
+        var command = events.Following(expected.Position).ToList();
         lock (gate)
         {
-            if (this.events.Count != expectedPosition)
+            if (Head() != expected)
                 return false;
             this.events.AddRange(command);
             return true;
