@@ -2,27 +2,45 @@ namespace EventLedger.Cli;
 
 internal static class OutputFile
 {
+    private static readonly string[] DatabaseFiles = ["", "-wal", "-shm"];
+
+    public static Task<Outcome<Report>> Write(string path, Func<Stream, Task<Outcome<Report>>> write) =>
+        Beside(path, WhyNot(path), async draft =>
+        {
+            await using var file = new FileStream(draft, FileMode.CreateNew, FileAccess.Write);
+            var outcome = await write(file);
+            file.Flush(flushToDisk: true);
+            return outcome;
+        });
+
+    /// <summary>For a new database. A write-ahead log that an earlier one left under its name would damage it.</summary>
+    /// <param name="make">Is given the path to make it at, and closes it.</param>
+    public static Task<Outcome<Report>> Make(string path, Func<string, Task<Outcome<Report>>> make) =>
+        Beside(
+            path,
+            DatabaseFiles.FirstOrDefault(suffix => File.Exists(path + suffix)) is { } taken
+                ? $"{Path.GetFileName(path)}{taken} exists already, and would be lost"
+                : WhyNot(path),
+            make
+        );
+
     /// <summary>Writes beside the path and then renames, so that a failure leaves an earlier file whole.</summary>
-    public static async Task<Outcome<Report>> Write(string path, Func<Stream, Task<Outcome<Report>>> write)
+    private static async Task<Outcome<Report>> Beside(string path, string? whyNot, Func<string, Task<Outcome<Report>>> write)
     {
-        if (WhyNot(path) is { } why)
-            return new Problem(why, "Name another file", "out", path);
+        if (whyNot is not null)
+            return new Problem(whyNot, "Name another file", "out", path);
         var draft = $"{path}.{Environment.ProcessId.Plain()}.part";
         try
         {
-            Outcome<Report> outcome;
-            await using (var file = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
-            {
-                outcome = await write(file);
-                file.Flush(flushToDisk: true);
-            }
-            if (outcome.Refusal is null)
+            var outcome = await write(draft);
+            if (outcome.Refusal is null && outcome.Value.Verdict == Verdict.Done)
                 File.Move(draft, path, overwrite: true);
             return outcome;
         }
         finally
         {
-            File.Delete(draft);
+            foreach (var suffix in DatabaseFiles)
+                File.Delete(draft + suffix);
         }
     }
 

@@ -10,11 +10,20 @@ internal sealed class LedgerFile(string path, TimeSpan patience) : IDisposable
 
     /// <summary>Prepared statements that are not in use. Preparing one costs more than fetching an event.</summary>
     private readonly Dictionary<string, SqliteCommand> idle = new(StringComparer.Ordinal);
+    private readonly FilePlace place = new(path);
     private SqliteConnection? connection;
     private bool hasSchema;
 
     /// <summary>False while there is no file, or an empty one. Another process may make the ledger at any moment.</summary>
     public bool Exists() => hasSchema || Guard(() => Connect(create: false) && Recognise());
+
+    /// <summary>Makes sure that the next read is of the file that the path names now, and not of pages that were kept.</summary>
+    public void Refresh()
+    {
+        RequireInPlace("Nothing was written");
+        if (hasSchema)
+            Execute("PRAGMA shrink_memory");
+    }
 
     /// <summary>Parameters are named $1, $2 and so on. A ledger that does not exist has no rows.</summary>
     public IEnumerable<T> Rows<T>(string sql, Func<SqliteDataReader, T> map, params object?[] values)
@@ -63,7 +72,11 @@ internal sealed class LedgerFile(string path, TimeSpan patience) : IDisposable
                 Execute(Schema.Create);
             if (!work())
                 return false;
+            RequireInPlace("Nothing was written");
             Execute("COMMIT");
+            RequireInPlace("The command may be only in the file that was moved");
+            // At rest the one file then holds every command, and no log is left to be applied to a file that takes its place.
+            WithoutWaiting("PRAGMA wal_checkpoint(TRUNCATE)");
             return true;
         }
         finally
@@ -76,13 +89,7 @@ internal sealed class LedgerFile(string path, TimeSpan patience) : IDisposable
     }
 
     /// <summary>For a write that is not worth waiting for. False if another process is writing.</summary>
-    public bool IsFreeToWrite()
-    {
-        sqlite3_busy_timeout(connection!.Handle, 0);
-        var free = sqlite3_exec(connection.Handle, "BEGIN IMMEDIATE; ROLLBACK") == SQLITE_OK;
-        sqlite3_busy_timeout(connection.Handle, (int)patience.TotalMilliseconds);
-        return free;
-    }
+    public bool IsFreeToWrite() => WithoutWaiting("BEGIN IMMEDIATE; ROLLBACK");
 
     public void Dispose()
     {
@@ -91,6 +98,23 @@ internal sealed class LedgerFile(string path, TimeSpan patience) : IDisposable
         idle.Clear();
         connection?.Dispose();
         (connection, hasSchema) = (null, false);
+    }
+
+    private bool WithoutWaiting(string sql)
+    {
+        sqlite3_busy_timeout(connection!.Handle, 0);
+        var done = sqlite3_exec(connection.Handle, sql) == SQLITE_OK;
+        sqlite3_busy_timeout(connection.Handle, (int)patience.TotalMilliseconds);
+        return done;
+    }
+
+    private void RequireInPlace(string outcome)
+    {
+        if (connection is null ? place.WasReplaced : !place.Holds(connection.Handle!))
+            throw new StoreException(
+                $"{path} was moved, deleted or replaced while this program had it open. {outcome}. "
+                    + "Stop the program, put the right file in place, and start it again."
+            );
     }
 
     private bool Connect(bool create)
@@ -137,6 +161,7 @@ internal sealed class LedgerFile(string path, TimeSpan patience) : IDisposable
             DefaultTimeout = (int)Math.Ceiling(patience.TotalSeconds),
         };
         var opened = new SqliteConnection(settings.ConnectionString);
+        place.Opening();
         opened.Open();
         connection = opened;
         sqlite3_busy_timeout(connection.Handle, (int)patience.TotalMilliseconds);

@@ -9,6 +9,8 @@ internal static class Schema
 
     public const string NoTick = $"type <> '{Ticks.Type}'";
 
+    public static IReadOnlyList<string> Tables { get; } = ["events", "event_bytes", "snapshots"];
+
     /// <summary>
     /// The bytes have a table of their own, so that a pass over the headings does not page through them. The triggers on
     /// INSERT are there because INSERT OR REPLACE deletes a row without firing a trigger on DELETE.

@@ -8,6 +8,7 @@ namespace EventLedger.Log.Sqlite;
 public sealed class SqliteEventStore : IEventStore
 {
     private readonly LedgerFile file;
+    private readonly FileAudit audit;
 
     /// <summary>There are few types and many events, so each name is made into a string once.</summary>
     private readonly List<(byte[] Utf8, string Name)> typeNames = [];
@@ -16,17 +17,20 @@ public sealed class SqliteEventStore : IEventStore
     public SqliteEventStore(string path, TimeSpan? patience = null)
     {
         file = new(path, patience ?? TimeSpan.FromMinutes(1));
-        Snapshots = new SqliteSnapshots(file);
+        (Snapshots, audit) = (new SqliteSnapshots(file), new(file, path));
     }
 
     public ISnapshotStore Snapshots { get; }
 
-    public LogHead Head() =>
-        file.Rows(
+    public LogHead Head()
+    {
+        file.Refresh();
+        return file.Rows(
                 "SELECT position, hash, recorded_at FROM events ORDER BY position DESC LIMIT 1",
                 Checked(row => new LogHead(row.GetInt64(0), Hex(row, 1), Instant.FromUnixTimeTicks(row.GetInt64(2))))
             )
             .FirstOrDefault(LogHead.Empty);
+    }
 
     public IEnumerable<StoredEvent> Read(long after, long through) =>
         file.Rows(
@@ -97,6 +101,10 @@ public sealed class SqliteEventStore : IEventStore
                 return true;
             });
     }
+
+    public Problem? CheckStorage(long through) => audit.Check();
+
+    public void Reindex() => audit.Reindex();
 
     public void Dispose() => file.Dispose();
 

@@ -1,8 +1,10 @@
+using EventLedger.Log.Sqlite;
+
 namespace EventLedger.Cli;
 
 internal static class AuditCommands
 {
-    public static Verb[] All() => [Status(), Log(), Event(), Verify(), Export(), Restore(), Rebuild()];
+    public static Verb[] All() => [Status(), Log(), Event(), Verify(), Backup(), Export(), Restore(), Rebuild()];
 
     private static Verb Status() =>
         new Verb("status", "The log's position and root, the last closes, and what needs attention")
@@ -55,6 +57,18 @@ internal static class AuditCommands
                     kept(shell).Refused(out var refusal, out var text)
                         ? refusal
                         : await shell.Send(new Verify(shell.Get(reviews), text.SingleOrDefault(), shell.Get(key)))
+                )
+            );
+    }
+
+    private static Verb Backup()
+    {
+        var verb = new Verb("backup", "Copy the ledger to a new SQLite file, safely while it is in use, and verify the copy");
+        var path = verb.Takes(Inputs.Text("--out", "FILE", "The file to make", required: true));
+        return verb.Example("backup --out 2024-03-15.db")
+            .Does(async shell =>
+                shell.Show(
+                    await OutputFile.Make(shell.Get(path)!, draft => shell.Send(new Backup(() => new SqliteEventStore(draft))))
                 )
             );
     }

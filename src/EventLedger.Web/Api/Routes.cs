@@ -128,6 +128,7 @@ internal static class Routes
         new Dictionary<Type, string>
         {
             [typeof(Restore)] = "It needs an empty ledger, in which nobody has a grant",
+            [typeof(Backup)] = "It writes a file on the machine that runs it; a server offers the export",
             [typeof(BuildDemo)] = "It needs an empty ledger too",
             [typeof(WriteDemoFiles)] = "It writes to a folder of the machine that runs it",
             [typeof(PlayDemoDay)] = "It runs on a made-up clock",
