@@ -29,6 +29,9 @@ public sealed class EventLog : IEventSource
     /// <summary>The last event that is in the store. Null for a log that was opened at an earlier position, only to be read.</summary>
     public LogHead? Head { get; private set; }
 
+    /// <summary>Is told the size of each event that <see cref="Read"/> fetches, as any long work does all the time. It may throw.</summary>
+    public Action<int>? Pace { get; set; }
+
     /// <summary>Reads what a fold needs, up to <paramref name="position"/> or else to the head.</summary>
     /// <exception cref="UnreadableEventException">An event is missing, or of an unknown type or version.</exception>
     public static EventLog Open(IEventStore store, long? position = null, EventCatalog? catalog = null) =>
@@ -107,8 +110,8 @@ public sealed class EventLog : IEventSource
             return known;
         var decoded =
             entry.Staged is { } staged ? staged.Event ?? entry.Type.DecodeData(staged.Data)
-            : entry.Position != position ? catalog.Decode(Stored(position))
-            : entry.Type.Decode(position, entry.Version, entry.Line ?? Stored(position).Bytes);
+            : entry.Position != position ? catalog.Decode(Fetch(position))
+            : entry.Type.Decode(position, entry.Version, entry.Line ?? Fetch(position).Bytes);
         return entry.Type.IsBulk ? decoded : entry.Keep(decoded);
     }
 
@@ -232,6 +235,13 @@ public sealed class EventLog : IEventSource
             previous = stored.Hash;
             yield return stored;
         }
+    }
+
+    private StoredEvent Fetch(long position)
+    {
+        var stored = Stored(position);
+        Pace?.Invoke(stored.Bytes.Length);
+        return stored;
     }
 
     private void ReadOutline(long through)

@@ -8,7 +8,7 @@ internal sealed class ExportHandler(Connection connection) : QueryHandler<Export
     protected override Outcome<Report> Answer(Export query, Ledger ledger)
     {
         var (store, position) = (ledger.Connection.Store, ledger.Log.Position);
-        LogFile.Write(store, position, query.Output);
+        LogFile.Write(store, position, query.Output, ledger.Connection.Pace);
         return new Report
         {
             Summary =

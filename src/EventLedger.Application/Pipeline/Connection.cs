@@ -26,6 +26,12 @@ public sealed class Connection(Func<IEventStore> openStore, string name, IClock 
     /// <summary>Is told what long work is doing.</summary>
     public Action<string>? Progress { get; set; }
 
+    /// <summary>
+    /// Is told the size of each large event that is read, and ends the work by throwing. Nothing is read once a command has
+    /// begun to commit.
+    /// </summary>
+    public Action<int>? Pace { get; set; }
+
     public IEventStore Store => store ??= openStore();
 
     /// <summary>Where the log stood when its head was last read for a query.</summary>
@@ -51,6 +57,10 @@ public sealed class Connection(Func<IEventStore> openStore, string name, IClock 
             lastRead = (head, new(this, EventLog.Open(Store, head)));
         return lastRead.Value.Ledger;
     }
+
+    /// <summary>After work that was cut short, which may have left a fold half done. The events that were read are kept.</summary>
+    public void DropFolds() =>
+        (lastRead, lastEarlier) = (lastRead is var (head, ledger) ? (head, new(this, ledger.Log)) : null, null);
 
     public void Dispose() => store?.Dispose();
 

@@ -8,6 +8,7 @@ public sealed class Ledger : IDraft
     internal Ledger(Connection connection, EventLog log)
     {
         (Connection, Log) = (connection, log);
+        log.Pace = bytes => connection.Pace?.Invoke(bytes);
         snapshots = new(connection.Store.Snapshots, log);
         History = new(log, snapshots);
         Checked = log.Position;

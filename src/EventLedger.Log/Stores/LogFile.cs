@@ -9,13 +9,15 @@ public static class LogFile
     private const string Remedy = "Export the ledger again, and copy the file without editing it";
 
     /// <summary>Writes the events up to that position. The stream is flushed and left open.</summary>
-    public static void Write(IEventStore store, long through, Stream output)
+    /// <param name="pace">Is told the size of each event, and may throw.</param>
+    public static void Write(IEventStore store, long through, Stream output, Action<int>? pace = null)
     {
         var (buffered, written) = (new BufferedStream(output, Block), 0L);
         foreach (var stored in store.Read(0, through))
         {
             if (stored.Position != written + 1)
                 break;
+            pace?.Invoke(stored.Bytes.Length);
             buffered.Write(stored.Bytes);
             buffered.WriteByte((byte)'\n');
             written++;

@@ -24,11 +24,7 @@ public sealed record Sending
 /// <summary>The one way from the API and the pages to the ledger. It sends a request as the signed-in person, if they may.</summary>
 public sealed class Gateway(ServerOptions options, Doorkeeper doorkeeper) : IDisposable
 {
-    // Three lanes, so that neither an auditor's replays nor a crowd of readers can keep the day from being closed. Two commands
-    // at once would only race each other.
-    private readonly ConnectionPool queries = new(options.Connect, Math.Clamp(2 * Environment.ProcessorCount, 4, 16));
-    private readonly ConnectionPool commands = new(options.Connect, size: 1);
-    private readonly ConnectionPool replays = new(options.Connect, size: 2);
+    private readonly Lanes lanes = new(options.Connect);
 
     // The handlers are in containers of their own, so that no page or route can reach one unchecked.
     private readonly ConditionalWeakTable<Connection, ISender> senders = [];
@@ -45,25 +41,14 @@ public sealed class Gateway(ServerOptions options, Doorkeeper doorkeeper) : IDis
     public Task<Reply> Send(ClaimsPrincipal user, ILedgerRequest request, Sending sending, CancellationToken cancellation) =>
         Telemetry.Observe(request, () => Check(user, request, sending, cancellation));
 
-    public void Dispose()
-    {
-        queries.Dispose();
-        commands.Dispose();
-        replays.Dispose();
-    }
+    public void Dispose() => lanes.Dispose();
 
     private static ISender SenderFor(Connection connection) =>
         new ServiceCollection().AddSingleton(connection).AddLedgerRequests().BuildServiceProvider().GetRequiredService<ISender>();
 
-    private Task<Reply> Check(ClaimsPrincipal user, ILedgerRequest request, Sending sending, CancellationToken cancellation)
-    {
-        var lane = request switch
-        {
-            LedgerCommand { DryRun: false } => commands,
-            Verify or Rebuild or Export or Backtest or Reconstruct => replays,
-            _ => queries,
-        };
-        return lane.Use(
+    private Task<Reply> Check(ClaimsPrincipal user, ILedgerRequest request, Sending sending, CancellationToken cancellation) =>
+        lanes.Run(
+            request,
             async connection =>
             {
                 // Only now, as a grant may have ended while the request waited for its turn.
@@ -83,5 +68,4 @@ public sealed class Gateway(ServerOptions options, Doorkeeper doorkeeper) : IDis
             },
             cancellation
         );
-    }
 }
