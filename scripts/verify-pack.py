@@ -100,7 +100,7 @@ def signed_lines(note: str, what: str, *keys: str) -> list[str]:
     return text.split("\n")
 
 
-def roots(line: bytes, position: int, size: int, proof: list[str]) -> tuple[bytes, bytes]:
+def roots(leaf: bytes, position: int, size: int, proof: list[str]) -> tuple[bytes, bytes]:
     """The roots that an inclusion proof leads to: of the whole log, and of the log when this event was its last."""
     on_left, low, high = [], 0, size
     while high - low > 1:
@@ -108,7 +108,7 @@ def roots(line: bytes, position: int, size: int, proof: list[str]) -> tuple[byte
         on_left.append(position > split)
         low, high = (split, high) if position > split else (low, split)
     require(len(proof) == len(on_left) and 1 <= position <= size, f"the proof of event {position} has the wrong length")
-    whole = then = sha256(b"\0" + line)
+    whole = then = leaf
     for left, sibling in zip(reversed(on_left), map(base64.b64decode, proof)):
         whole = sha256(b"\1" + (sibling + whole if left else whole + sibling))
         then = sha256(b"\1" + sibling + then) if left else then
@@ -1301,7 +1301,8 @@ class Tape:
 STANDING = "instruments indices launches rule-books holidays tax-rates eligibility".split()
 NOT_EVIDENCE = ("access-", "api-key-", "request-")
 TAPE = ("intraday-started", "intraday-published")
-EVENT_VERSIONS = {"actions-recorded": (1, 2), "instruments-recorded": (1, 2)}  # Every other type has only version 1.
+EVENT_VERSIONS = dict.fromkeys(("actions-recorded", "instruments-recorded", "four-eyes-set"), (1, 2))  # Others have only 1.
+MARKET = "*"
 TAKEN_BACK = {"levels-restated": "superseded", "levels-retracted": "retracted"}
 DECISIONS = (*TAKEN_BACK, "calculation-adopted")
 ENVELOPE = "position type recordedAt actor approver source reason command".split()
@@ -1317,6 +1318,19 @@ def parse(text: bytes) -> Any:
         return dict(members)
 
     return json.loads(text, parse_int=Written, parse_float=Written, object_pairs_hook=without_repeats)
+
+
+def books(index: Json) -> list[str]:
+    """The rule books that an index follows."""
+    if index["kind"] == "dividend":
+        return ["dividend"]
+    tiers = [review_book({"review": index[member]}) for member in ("review", "capping") if member in index]
+    return [index["treatments"], *tiers, *["all-share"] * (index["kind"] == "all-share")]
+
+
+def register_of(checkpoint: list[str]) -> str:
+    """The hash on a checkpoint's register line. Empty if it has none."""
+    return next((line[9:] for line in checkpoint[3:] if line.startswith("register ")), "")
 
 
 def calculation_of(event: Json) -> int:
@@ -1402,11 +1416,13 @@ class Pack:
     def check_signatures(self, readers_key: str | None) -> None:
         key = self.about["key"]
         title, *listed = signed_lines(self.files["manifest.txt"].decode(), "the manifest", key)
-        require(title == "EventLedger pack 1", "it is not a pack of version 1")
+        require(title in ("EventLedger pack 1", "EventLedger pack 2"), "it is not a pack of version 1 or 2")
+        self.version = int(title[-1])
         found = {f"{sha256(content).hex()}  {name}" for name, content in self.files.items() if name != "manifest.txt"}
         for line in sorted(found.symmetric_difference(listed)):
             raise Failure(f"{line[66:]} was changed, added or removed after the pack was signed")
-        self.origin, size, root = signed_lines(self.files["evidence/checkpoint.txt"].decode(), "the checkpoint", key)
+        self.checkpoint = signed_lines(self.files["evidence/checkpoint.txt"].decode(), "the checkpoint", key)
+        self.origin, size, root = self.checkpoint[:3]
         self.size, self.root, trusted = int(size), base64.b64decode(root), readers_key or key
         for note in self.about["handovers"]:
             title, old, new = signed_lines(note, "a handover", *note.split("\n")[1:3])
@@ -1415,17 +1431,21 @@ class Pack:
 
     def check_proofs(self, kept: list[str] | None) -> None:
         self.events: list[Json] = []
-        earlier_roots = {}
+        earlier_roots = {self.size: self.root}
         for line, proof in zip_longest(self.lines("evidence/events.jsonl"), self.lines("evidence/proofs.jsonl")):
             require(line and proof, "there is not one proof for each event")
             event = parse(line)
             position = event["position"] = int(event["position"])
-            root, earlier_roots[position] = roots(line, position, self.size, parse(proof))
+            root, earlier_roots[position] = roots(sha256(b"\0" + line), position, self.size, parse(proof))
             require(root == self.root, f"event {position} is not in the checkpoint's log")
             is_known = event["version"] in EVENT_VERSIONS.get(event["type"], (1,))
             require(is_known, f"event {position} is of a version that this program does not know")
             require(not self.events or self.events[-1]["position"] < position, f"event {position} is out of order")
             self.events.append(event)
+        if tie := self.about.get("kept"):
+            size = int(tie["size"])
+            root, earlier_roots[size] = roots(bytes.fromhex(tie["last"]), size, self.size, tie["proof"])
+            require(root == self.root, f"event {size} is not in the checkpoint's log")
         if kept:
             origin, size, old_root = kept[0], int(kept[1]), base64.b64decode(kept[2])
             require(origin == self.origin, "your checkpoint is of a log with another first event")
@@ -1433,29 +1453,70 @@ class Pack:
             require(size in earlier_roots, "it cannot be tied to your checkpoint: ask for one made with --checkpoint")
             require(earlier_roots[size] == old_root, "its log does not extend your checkpoint: it was rewritten")
 
-    def check_register(self) -> None:
+    def check_whole_register(self) -> None:
+        """A pack of version 1 has a row for every event, and the log's last event vouches for them."""
         rows, chain = self.lines("evidence/register.tsv"), ""
         require(len(rows) == self.size, "the register does not have a row for each event of the checkpoint")
         vouched = {event["position"]: event["register"] for event in self.events}
+        require(self.size in vouched, f"event {self.size} was left out")
         for position, row in enumerate(rows, 1):
             chain = sha256(chain.encode() + row + b"\n").hex()
             require(vouched.get(position, chain) == chain, f"the register is not the one that event {position} vouches for")
         columns = {row: row.decode().split("\t") for row in set(rows)}
-        self.register = [columns[row] for row in rows]
+        self.register = {position: columns[row] for position, row in enumerate(rows, 1)}
+
+    def check_topics(self, kept: list[str] | None) -> None:
+        """A pack of version 2 has the rows of its own topics, and each checkpoint vouches for those up to its size."""
+        family = self.index["family"]
+        defined = (x for e in self.events if e["type"] == "indices-recorded" for x in e["data"]["facts"] if x["family"] == family)
+        topics: dict[str, list[tuple[int, bytes]]] = {name: [] for index in defined for name in (MARKET, family, *books(index))}
+        self.register = {}
+        for row in self.lines("evidence/register.tsv"):
+            topic, position, withheld, *columns = row.decode().split("\t")
+            require(topic in topics and int(position) <= self.size, "the register has a row that does not belong in the pack")
+            topics[topic].append((int(position), row + b"\n"))
+            self.register.update({} if withheld else {int(position): columns})
+        for event in self.events:
+            listed = self.register.get(event["position"], [""])[0]
+            require(listed == event["type"], f"the register does not list event {event['position']} as what it is")
+
+        registers = {int(register["size"]): register for register in self.about["registers"]}
+        checkpoints = {"its checkpoint": self.checkpoint, **({"your checkpoint": kept} if kept and register_of(kept) else {})}
+        for whose, checkpoint in checkpoints.items():
+            size, root = int(checkpoint[1]), base64.b64decode(checkpoint[2]).hex()
+            require(size in registers, "it cannot be tied to your checkpoint: ask for one made with --checkpoint")
+            parts, salts = registers[size]["parts"], registers[size]["salts"]
+            other = f"the register is not the one that {whose} vouches for"
+            require(all(re.fullmatch("[0-9a-f]{64}", text) for part in parts.items() for text in part), other)
+            listing = "".join(f"{name} {part}\n" for name, part in sorted(parts.items()))
+            require(sha256(listing.encode()).hex() == register_of(checkpoint), other)
+            for topic, rows in topics.items():
+                text = b"".join(row for position, row in rows if position <= size)
+                # A longer salt could swallow the first rows.
+                require(len(salts[topic].encode()) == 64, other)
+                part = sha256(salts[topic].encode() + text).hex() if text else None
+                require(parts.get(sha256((root + topic).encode()).hex()) == part, other)
+
+    def check_register(self, kept: list[str] | None) -> None:
+        self.index = Facts(self.events, "").read_through(self.size).index(self.about["index"])
+        if self.version == 1:
+            self.check_whole_register()
+        else:
+            self.check_topics(kept)
 
     def check_completeness(self) -> None:
         first, last, horizon = self.about["from"], self.about["to"], self.about["horizon"]
-        self.index = Facts(self.events, "").read_through(self.size).index(self.about["index"])
         facts = Facts(self.events, self.index["family"]).read_through(self.size)
         codes = [index["code"] for index in facts.launched]
         self.covered = [self.index["code"]] + ([self.index["parent"]] if self.index["kind"] == "dividend" else [])
         require(horizon <= min(first, *(run["day"] or first for run in self.about["runs"])), "the horizon is too late")
-        notices = {subject for name, day, subject in self.register if name == "message-received" and horizon <= day <= last}
+        rows = self.register.values()
+        notices = {subject for name, day, subject in rows if name == "message-received" and horizon <= day <= last}
         commands = {event["commandStart"]: event["position"] for event in self.events if "source" in event}
 
         def is_required(position: int, name: str, day: Day, subject: str) -> bool:
             ours, in_reach = subject == self.index["family"], bool(horizon <= day <= last)
-            if position == self.size or name == "fact-withdrawn" or name.removesuffix("-recorded") in STANDING:
+            if name == "fact-withdrawn" or name.removesuffix("-recorded") in STANDING:
                 return True
             if name == "file-received":
                 return any(start <= position < end for start, end in commands.items())
@@ -1467,6 +1528,8 @@ class Pack:
                 return bool(ours and horizon[:7] <= day[:7] <= last[:7])
             if name in TAPE:
                 return bool(self.about["intraday"] and first <= day <= last)
+            if name == "intraday-ended" and self.version > 1:
+                return bool(self.about["intraday"] and in_reach)
             if name.startswith(NOT_EVIDENCE) or (name == "compositions-recorded" and subject not in ("", *codes)):
                 return False
             if name in ("message-received", "proposal-decided"):
@@ -1476,7 +1539,7 @@ class Pack:
             return not day or in_reach
 
         present = {event["position"] for event in self.events}
-        for position, row in enumerate(self.register, 1):
+        for position, row in self.register.items():
             require(position in present or not is_required(position, *row), f"event {position} ({' '.join(row)}) was left out")
 
     def of_family(self, *types: str) -> list[Json]:
@@ -1586,7 +1649,7 @@ class Pack:
             return
         types = (*TAPE, "intraday-ended", "pre-opening-closes-recorded") if self.about["intraday"] else ()
         ticks = [e for e in self.events if e["type"] in types and since < e["position"] < until]
-        ticks = [e for e in ticks if first <= self.register[e["position"] - 1][1] <= last]
+        ticks = [e for e in ticks if first <= self.register[e["position"]][1] <= last]
         opened = originals + [e for e in ticks if e["type"] == "intraday-started"]
         begin, end = originals[0]["position"], max(e["position"] for e in opened)
         facts, family = Facts(self.events, name), self.start(runs[0], published, begin)
@@ -1667,7 +1730,7 @@ class Pack:
         for name in ("results/levels.csv", "results/divisor-changes.csv", "records/events.csv"):
             for at, row in enumerate(self.tables[name], 1):
                 level = "status" in row and row["index"] == self.index["code"]
-                _, day, subject = self.register[row["position"] - 1]
+                _, day, subject = self.register[row["position"]]
                 complaint = row.get("type", "").startswith("complaint-") and subject in self.covered
                 decision = "type" in row and row["position"] in self.to_cite
                 record = decision or complaint and self.about["from"] <= day <= self.about["to"]
@@ -1683,7 +1746,7 @@ def verify(path: Path, key: str | None, kept: list[str] | None) -> list[str]:
     pack = Pack(path)
     pack.check_signatures(key)
     pack.check_proofs(kept)
-    pack.check_register()
+    pack.check_register(kept)
     pack.check_completeness()
     pack.recalculate()
     pack.check_tables()
@@ -1701,7 +1764,7 @@ def verify(path: Path, key: str | None, kept: list[str] | None) -> list[str]:
         "That the inputs were true, that people were who the log says, or that events were recorded when it says.",
         "That reviews selected and capped by the rule book. Their outcomes are taken as recorded.",
         f"That the days before the starting state were right, or that a fact from before {about['horizon']} was the latest.",
-        "That the register describes the other events truly. Running 'eventledger verify' on the whole log shows that.",
+        "That the register describes the other events truly. With the whole log, 'eventledger verify --checkpoint' shows that.",
         "That the report's prose and the clauses that it names are right. They are only signed.",
     ]
     if about["intraday"]:
@@ -1716,6 +1779,10 @@ def verify(path: Path, key: str | None, kept: list[str] | None) -> list[str]:
         not_shown.insert(0, "WHO SIGNED IT. The key came with the pack, and anyone can make one. Give yours with --key.")
     if kept:
         shown.append(f"The log extends the checkpoint of {kept[1]} events that you kept.")
+        if pack.version > 1 and register_of(kept):
+            shown.append("Your checkpoint vouches for the register too, so none of those events can have been hidden since.")
+        elif pack.version > 1:
+            not_shown.insert(not key, "That no event was hidden after your checkpoint was made. Keep one made with --register.")
     else:
         not_shown.insert(not key, "That the log was never rewritten. Give a checkpoint that you kept, with --checkpoint.")
     head = f"VERIFIED: {about['index']} from {about['from']} to {about['to']}"
@@ -1733,7 +1800,8 @@ def main() -> int:
             parser.error(f"{path} is not a file")
     if options.key is not None and not re.fullmatch(r"[^+\s]+\+[0-9a-f]{8}\+[A-Za-z0-9+/]{44}", options.key):
         parser.error("--key takes the one line that 'eventledger key show' prints")
-    kept = options.checkpoint.read_text("utf-8-sig", "replace").split() if options.checkpoint else None
+    text = options.checkpoint.read_text("utf-8-sig", "replace") if options.checkpoint else None
+    kept = None if text is None else re.findall(r"register \S+|\S+", text)
     if kept is not None and not re.match(r"\S+ [0-9]{1,18} \S{43}=", " ".join(kept)):
         parser.error(f"{options.checkpoint} is not a checkpoint")
     try:
@@ -1742,8 +1810,8 @@ def main() -> int:
         lines, status = [f"FAILED: {failure}."], 1
     except Exception as fault:  # Whatever cannot be read or calculated is not verified.
         lines, status = [f"FAILED: it is damaged, or lacks something that the calculation needs ({fault!r:.200})."], 1
-    for line in lines:
-        print(re.sub(r"[^ -~]", "?", line))  # Text from a pack must not steer the terminal.
+    # Text from a pack must not steer the terminal.
+    sys.stdout.write("".join(re.sub(r"[^ -~]", "?", line) + "\n" for line in lines))
     return status
 
 

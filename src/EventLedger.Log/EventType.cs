@@ -45,8 +45,11 @@ public sealed class EventType
     /// written as the version before.
     /// </summary>
     internal EventType Extended<TFact>(Func<TFact, bool> hasNewMember)
-        where TFact : class, IFact =>
-        new(Name, Class, codec, [.. upcasts, _ => { }], data => ((Recorded<TFact>)data).Facts.Any(hasNewMember));
+        where TFact : class, IFact => Extended(data => ((Recorded<TFact>)data).Facts.Any(hasNewMember));
+
+    /// <summary>The same for an event that states no facts.</summary>
+    internal EventType Extended(Func<ILedgerEvent, bool> hasNewMember) =>
+        new(Name, Class, codec, [.. upcasts, _ => { }], hasNewMember);
 
     internal int VersionFor(ILedgerEvent data) => usesExtension?.Invoke(data) == false ? Version - 1 : Version;
 

@@ -33,6 +33,7 @@ internal static class StandardEvents
             EventType.Of<Recorded<PreOpeningClose>>("pre-opening-closes-recorded"),
             EventType.Of<FactWithdrawn>("fact-withdrawn"),
             EventType.Of<DoubtsRaised>("doubts-raised"),
+            EventType.Of<DoubtsAccepted>("doubts-accepted"),
             EventType.Of<CheckPolicy>("check-policy-set"),
             EventType.Of<MessageReceived>("message-received"),
             EventType.Of<ProposalDecided>("proposal-decided"),
@@ -54,7 +55,7 @@ internal static class StandardEvents
             EventType.Of<IntradayControlled>("intraday-controlled"),
             EventType.Of<IntradayEnded>("intraday-ended"),
             EventType.Of<RequestAnswered>("request-answered"),
-            EventType.Of<FourEyesSet>("four-eyes-set"),
+            EventType.Of<FourEyesSet>("four-eyes-set").Extended(data => data is FourEyesSet { Strict: not null }),
             EventType.Of<ChangeProposed>("change-proposed"),
             EventType.Of<ChangeApproved>("change-approved"),
             EventType.Of<ChangeRejected>("change-rejected"),
@@ -99,6 +100,7 @@ internal static class StandardEvents
 [JsonSerializable(typeof(Recorded<PreOpeningClose>))]
 [JsonSerializable(typeof(FactWithdrawn))]
 [JsonSerializable(typeof(DoubtsRaised))]
+[JsonSerializable(typeof(DoubtsAccepted))]
 [JsonSerializable(typeof(CheckPolicy))]
 [JsonSerializable(typeof(MessageReceived))]
 [JsonSerializable(typeof(ProposalDecided))]

@@ -30,6 +30,22 @@ public sealed class FormTests(Chromium chromium)
     }
 
     [Fact]
+    public async Task Four_eyes_is_offered_as_strict_with_a_warning_that_nobody_can_approve()
+    {
+        using var desk = Market.Opened();
+        await using var site = await Site.On(desk);
+        await using var tab = await chromium.SignIn(site.As("administrator"));
+
+        await tab.Follow("Approvals");
+        await Expect(tab["#turn-on-strict"]).ToBeCheckedAsync();
+        await tab.Record("turn-on");
+
+        await Expect(tab["#receipt"]).ToContainTextAsync("Nobody has the role of approver");
+        Assert.True(desk.Json("pending").GetProperty("strict").GetBoolean());
+        await tab.IsAccessible();
+    }
+
+    [Fact]
     public async Task A_late_file_shows_its_impact_is_recorded_as_a_correction_and_is_restated()
     {
         using var desk = Market.Opened();

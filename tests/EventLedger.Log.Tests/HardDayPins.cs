@@ -27,6 +27,12 @@ internal static class HardDayPins
             ),
             new("outage-accepted", new OutageAccepted("TOP", Day), """{"family":"TOP","date":"2024-03-15"}"""),
             new(
+                "doubts-accepted",
+                new DoubtsAccepted("TOP", Day, [new("pence", "A", "It moves")]),
+                """{"family":"TOP","date":"2024-03-15","doubts":[{"check":"pence","subject":"A","text":"It moves"}]}"""
+            ),
+            new("four-eyes-set", new FourEyesSet(On: true, Strict: true), """{"on":true,"strict":true}""", Version: 2),
+            new(
                 "calculation-adopted",
                 new CalculationAdopted("TOP", 2, Day),
                 """{"family":"TOP","calculation":2,"differsFrom":"2024-03-15"}"""

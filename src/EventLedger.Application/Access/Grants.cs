@@ -3,7 +3,7 @@ namespace EventLedger.Application;
 /// <summary>States all that a person may do through a server, in place of their earlier grant.</summary>
 /// <param name="Person">The name that their events will carry as the actor.</param>
 /// <param name="Indices">Those that a regulator may read.</param>
-/// <param name="OidcSubject">Their <c>sub</c> claim at the identity provider. Left out, it stays; empty, it is removed.</param>
+/// <param name="OidcSubject">Their subject at the identity provider. Left out, it stays; empty, it is removed.</param>
 public sealed record GrantAccess(
     string Person,
     IReadOnlyList<Role> Roles,
@@ -37,7 +37,10 @@ internal sealed class GrantAccessValidator : AbstractValidator<GrantAccess>
             .Otherwise("There are too many", $"Name at most {MostIndices.Plain()}");
         RuleFor(grant => grant.OidcSubject)
             .Must(subject => subject is "" || Checks.Label("oidc-subject", subject, LongestSubject) is null)
-            .Otherwise("It is too long or holds a control character", "Give the sub claim of the person's tokens");
+            .Otherwise(
+                "It is too long or holds a control character",
+                "Give the subject that the person's refused sign-in showed"
+            );
     }
 }
 

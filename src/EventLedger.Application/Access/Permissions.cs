@@ -14,7 +14,7 @@ public static class Permissions
         {
             ByRow = true,
         },
-        ForAll<ShowRules>((query, _) => query),
+        ForAll<ShowRules>((query, own) => query with { Within = own }),
         OfIndices<ListLevels>(query => query.Indices, (query, own) => query with { Indices = own }),
         OfIndices<ListSettlements>(query => query.Indices, (query, own) => query with { Indices = own }),
         OfIndices<ListIntraday>(query => query.Indices, (query, own) => query with { Indices = own }),

@@ -77,8 +77,8 @@ internal sealed class DueChanges(Ledger ledger)
         {
             CorporateAction action => MayHold(action.Instrument),
             ClosingPrice or ShareCount or FreeFloatNotice or Shareholdings or InstrumentProfile => MayHold(fact.Key().Subject),
-            Composition or IndexDefinition or Launch => indices.Any(index => index.Code == fact.Key().Subject),
-            Cessation or PreOpeningClose => facts.FamilyOf(fact.Key()) == state.Family,
+            Composition or IndexDefinition => indices.Any(index => index.Code == fact.Key().Subject),
+            Launch or Cessation or PreOpeningClose => facts.FamilyOf(fact.Key()) == state.Family,
             RuleBookVersion version => version.Book == state.Family || indices.Any(index => index.Books().Contains(version.Book)),
             EligibilityDecision decision => decision.Family == state.Family,
             _ => true,

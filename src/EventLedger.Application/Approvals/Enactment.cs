@@ -61,11 +61,7 @@ internal sealed class Enactment(Ledger ledger, PendingChange pending)
         // Two deliveries that wait at the same time often overlap. What the first has recorded is not recorded again.
         var fresh = draft.Facts.Except(since.Select(one => one.Fact)).ToList();
         if (since.Count == 0 || fresh.Count > 0)
-            ledger.Stage(
-                since.Count > 0 && draft.Data is IFactsRecorded ? FactEvents.Of(fresh) : draft.Data,
-                draft.Source,
-                draft.Reason
-            );
+            ledger.Stage(since.Count > 0 ? FactEvents.Of(fresh) : draft.Data, draft.Source, draft.Reason);
         if (draft.Data is IFactsRecorded)
             intake.Staged.AddRange(fresh.Select(fact => new Statement(fact)));
         return draft.Data is ReviewSelected review && Facts.Family(review.Family).LastClosed >= review.Dates.Weighting
@@ -97,9 +93,9 @@ internal sealed class Enactment(Ledger ledger, PendingChange pending)
                 return Retraction.Of(Facts, retraction.Family, retraction.From) == retraction
                     ? null
                     : $"The closed days of {retraction.Family} have changed since";
-            case OutageAccepted outage:
-                return Facts.Family(outage.Family).LastClosed >= outage.Date
-                    ? $"{outage.Family} has closed {outage.Date.Iso()} since"
+            case OutageAccepted or DoubtsAccepted:
+                return Facts.Family(data.Subject()!).LastClosed >= data.Day()
+                    ? $"{data.Subject()} has closed {data.Day()?.Iso()} since"
                     : null;
             case Recorded<ReviewOverride> overrides:
                 return overrides.Facts.Select(one => Passed(one.Family, one.Review)).FirstOrDefault(passed => passed is not null);

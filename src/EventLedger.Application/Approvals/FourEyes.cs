@@ -23,8 +23,15 @@ internal static class FourEyes
         typeof(RuleBookSupplemented),
     ];
 
-    public static bool IsOn(EventLog log) =>
-        log.AllOf<FourEyesSet>().LastOrDefault(one => one.Position <= log.Committed)?.Fact.On == true;
+    public static FourEyesSet Policy(EventLog log) =>
+        log.AllOf<FourEyesSet>().LastOrDefault(one => one.Position <= log.Committed)?.Fact ?? new(On: false);
+
+    public static bool IsOn(EventLog log) => Policy(log).On;
+
+    public static string Describe(FourEyesSet policy) =>
+        !policy.On ? "off"
+        : policy.Strict is true ? "on and strict"
+        : "on";
 
     public static bool IsSamePerson(string? one, string? other) =>
         string.Equals(one?.Trim(), other?.Trim(), StringComparison.OrdinalIgnoreCase);
@@ -40,6 +47,7 @@ internal static class FourEyes
         var recording = command as RecordingCommand;
         // Without these options, a late fact is accepted only if it changes no level.
         var mayCorrect = recording is null or { Correct: true } or { Late: not null } || command is AmendAction;
+        var (policy, byHand) = (Policy(log), Policy(log).Strict is true ? new ByHand(ledger.Facts) : null);
         var staged = Enumerable
             .Range((int)log.Committed + 1, (int)decided.Staged)
             .Where(position => !Consequences.Contains(log.Heading(position).Type))
@@ -49,12 +57,12 @@ internal static class FourEyes
                     Late: late.Contains(position)
                 )
             )
-            .Select(one =>
-                (
-                    one.Draft,
-                    one.Late,
-                    Held: (one.Late && mayCorrect) || NeedsSecondPerson(one.Draft.Data, ledger.Facts, decided.Facts)
-                )
+            .SelectMany(one =>
+                (one.Late && mayCorrect) || NeedsSecondPerson(one.Draft.Data, policy, ledger.Facts, decided.Facts)
+                    ? [(one.Draft, one.Late, Held: true)]
+                    : (byHand?.Parts(one.Draft) ?? [one.Draft]).Select(part =>
+                        (Draft: part, one.Late, Held: byHand?.Holds(part) == true)
+                    )
             )
             .ToList();
         if (!staged.Exists(one => one.Held))
@@ -64,7 +72,11 @@ internal static class FourEyes
         var splits = command is Import && !staged.Exists(one => one.Held && one.Late);
         var now = staged.Where(one => splits && !one.Held).Select(one => one.Draft).ToList();
         var later = staged.Where(one => !splits || one.Held).Select(one => one.Draft).ToList();
-        var files = now.Where(one => one.Data is FileReceived file && later.Exists(held => held.Source == file.Name)).ToList();
+        var files = now.Where(one =>
+                one.Data is FileReceived file
+                && later.Exists(held => held.Source == file.Name || Intake.IsSeveralFiles(held.Source))
+            )
+            .ToList();
         var change = Proposal([.. files, .. later], ledger.Facts) with
         {
             Correction = mayCorrect && staged.Exists(one => one.Late),
@@ -115,12 +127,12 @@ internal static class FourEyes
             .All(ledger.Log)
             .Find(one => Substance(one.Change).SequenceEqual(Substance(change)) && one.Change.Figures == change.Figures);
 
-    private static bool NeedsSecondPerson(ILedgerEvent data, Facts before, Facts after) =>
+    private static bool NeedsSecondPerson(ILedgerEvent data, FourEyesSet policy, Facts before, Facts after) =>
         data switch
         {
             IFactsRecorded recorded => recorded.Stated().Any(fact => IsDecision(fact, before, after)),
             FactWithdrawn withdrawn => before.Find(withdrawn.Fact) is { } old && IsDecision(old.Fact, before, after),
-            FourEyesSet policy => !policy.On,
+            FourEyesSet next => next.Loosens(policy),
             _ => data is LateActionRuled or LevelsRestated or LevelsRetracted or ReviewSelected or CheckPolicy,
         };
 

@@ -11,7 +11,7 @@ internal sealed class ListChangesHandler(Connection connection) : QueryHandler<L
 {
     protected override Outcome<Report> Answer(ListChanges query, Ledger ledger)
     {
-        var (log, on) = (ledger.Log, FourEyes.IsOn(ledger.Log));
+        var (log, policy) = (ledger.Log, FourEyes.Policy(ledger.Log));
         var decisions = PendingChange.Decisions(log).ToDictionary(one => one.Key, one => log.Envelope(one.Value));
         var changes = log.PositionsOf<ChangeProposed>().ConvertAll(position => new PendingChange(log, position));
         var waiting = changes.FindAll(change => !decisions.ContainsKey(change.Position));
@@ -19,9 +19,9 @@ internal sealed class ListChangesHandler(Connection connection) : QueryHandler<L
         {
             Summary =
             [
-                $"Four eyes is {(on ? "on" : "off")}. {Words.Counted(waiting.Count, "change waits", "changes wait")} for a second person.",
+                $"Four eyes is {FourEyes.Describe(policy)}. {Words.Counted(waiting.Count, "change waits", "changes wait")} for a second person.",
             ],
-            Fields = [new("four_eyes", on), new("pending", waiting.Count)],
+            Fields = [new("four_eyes", policy.On), new("pending", waiting.Count), new("strict", policy.Strict is true)],
             Tables =
             [
                 Rows(

@@ -74,7 +74,10 @@ internal sealed record Draft(ILedgerEvent Data, string? Source, string? Reason)
             ],
             OutageAccepted outage => [$"close the {outage.Family} family on {outage.Date.Iso()} at its last prices"],
             ReviewSelected review => [$"approve the {review.Dates.Month.Iso()} review of {review.Family}"],
-            FourEyesSet => ["turn four eyes off"],
+            DoubtsAccepted accepted => accepted.Doubts.Select(doubt =>
+                $"close the {accepted.Family} family on {accepted.Date.Iso()} in spite of the check {doubt.Check} ({doubt.Text})"
+            ),
+            FourEyesSet policy => [policy.On ? "keep four eyes on, but not strict" : "turn four eyes off"],
             CheckPolicy policy => [$"set the checks: {Policies.Describe(policy)}"],
             _ => Facts.Select(fact =>
                 FactText.Of(fact)

@@ -65,6 +65,8 @@ internal static class EventRows
             LevelsRestated restated =>
                 $"{(restated.Indices.Count == 0 ? $"the {restated.Family} family" : restated.Indices)}, {restated.From.Iso()} to {restated.Through.Iso()}",
             LevelsRetracted retracted => $"the {retracted.Family} family, {retracted.From.Iso()} to {retracted.Through.Iso()}",
+            DoubtsAccepted accepted =>
+                $"the {accepted.Family} family closes in spite of {Words.Counted(accepted.Doubts.Count, "doubt")}",
             OutageAccepted outage => $"the {outage.Family} family closes on its last prices",
             CalculationAdopted adoption =>
                 $"{adoption.Family}: version {adoption.Calculation.Plain()}, which {(adoption.DiffersFrom is { } day ? $"gives other figures from {day.Iso()}" : "changes no closed day")}",

@@ -10,7 +10,7 @@ internal sealed class CloseGate(Ledger ledger, string? acceptedBecause)
     private readonly HashSet<string> begun = [];
     private DayChecks? checks;
 
-    public IEnumerable<string> Warnings => warnings.Few("'checks list' has them all");
+    public IEnumerable<string> Warnings => warnings.Distinct().ToList().Few("'checks list' has them all");
 
     private List<(Proposal Proposal, Standing Standing)> Waiting => field ??= [.. new ProposalBook(ledger).Waiting()];
 
@@ -30,13 +30,8 @@ internal sealed class CloseGate(Ledger ledger, string? acceptedBecause)
             .Facts.CalendarOf(state.Family)
             .Days(day.PlusDays(-1), through)
             .Where(one => Outages.Silent(ledger.Facts, state, one) is not null);
-        var change = FourEyes
-            .Propose(ledger, [.. days.Select(one => new OutageAccepted(state.Family, one))], acceptedBecause)
-            .Plain();
-        return new(
-            $"{state.Family} on {day.Iso()} is not closed yet: under four eyes, letting the last prices stand waits for a second person, as change {change}",
-            $"Have them use 'approve {change}', and then close again"
-        );
+        var change = FourEyes.Propose(ledger, [.. days.Select(one => new OutageAccepted(state.Family, one))], acceptedBecause);
+        return Waits(state.Family, day, "letting the last prices stand", change);
     }
 
     public Refusal? Check(FamilyState state, ClosedDay closed)
@@ -51,21 +46,47 @@ internal sealed class CloseGate(Ledger ledger, string? acceptedBecause)
             .. OpenProposals(state, day),
         ];
         var stopping = doubts.FindAll(doubt => policy.Stops.Contains(doubt.Check));
-        if (stopping.Count > 0 && acceptedBecause is null)
-            return new([
-                .. stopping.Select(doubt => new Problem(
-                    $"{state.Family} on {day.Iso()} is stopped by the check {doubt.Check}: {doubt.Text}",
-                    $"Mend the input, or if it is right: close --through {day.Iso()} --accept-doubts --reason \"...\""
-                )),
-            ]);
+        string? reason = null;
+        if (stopping.Count > 0 && Acceptance(new(state.Family, day, [.. stopping])).Refused(out var refusal, out reason))
+            return refusal;
 
-        // Another family that holds the same share has already put its doubt on record.
-        doubts.RemoveAll(doubt => !raised.Add((day, doubt)));
+        // Another family that holds the same share has already put its doubt on record, if in an event that any pack may hold.
+        doubts = [.. doubts.Distinct().Where(doubt => !raised.Contains((day, doubt)))];
+        var record = new DoubtsRaised(day, [.. doubts]);
         if (doubts.Count > 0)
-            ledger.Stage(new DoubtsRaised(day, [.. doubts]), "checks", stopping.Count > 0 ? acceptedBecause : null);
+            ledger.Stage(record, "checks", reason);
+        if (Topics.IsOfTheMarket(record, reason))
+            raised.UnionWith(doubts.Select(doubt => (day, doubt)));
         warnings.AddRange(doubts.Select(doubt => doubt.Text + "."));
         return null;
     }
+
+    /// <summary>The reason for closing in spite of doubts that stop a close. Under strict four eyes, a second person must agree to it.</summary>
+    private Outcome<string> Acceptance(DoubtsAccepted wanted)
+    {
+        var (family, day, stopping) = wanted;
+        var approved = ledger
+            .Log.AllOf<DoubtsAccepted>()
+            .LastOrDefault(one => one.Fact.Family == family && one.Fact.Date == day && !stopping.Except(one.Fact.Doubts).Any());
+        if (approved is not null)
+            return ledger.Log.Envelope(approved.Position).Reason ?? "";
+        if (acceptedBecause is null)
+            return new Refusal([
+                .. stopping.Select(doubt => new Problem(
+                    $"{family} on {day.Iso()} is stopped by the check {doubt.Check}: {doubt.Text}",
+                    $"Mend the input, or if it is right: close --through {day.Iso()} --accept-doubts --reason \"...\""
+                )),
+            ]);
+        return FourEyes.Policy(ledger.Log).Strict is true
+            ? Waits(family, day, "accepting its doubts", FourEyes.Propose(ledger, [wanted], acceptedBecause))
+            : acceptedBecause;
+    }
+
+    private static Refusal Waits(string family, LocalDate day, string what, long change) =>
+        new(
+            $"{family} on {day.Iso()} is not closed yet: under four eyes, {what} waits for a second person, as change {change.Plain()}",
+            $"Have them use 'approve {change.Plain()}', and then close again"
+        );
 
     /// <summary>Raised at the first close after the correction, and again when such a review takes effect.</summary>
     private IEnumerable<Doubt> OutdatedReviews(FamilyState state, LocalDate day)

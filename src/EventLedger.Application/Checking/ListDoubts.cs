@@ -10,7 +10,7 @@ internal sealed class ListDoubtsHandler(Connection connection) : QueryHandler<Li
         var named = query.Instrument is null ? null : ledger.Facts.Instrument(query.Instrument);
         if (named?.Refusal is { } refusal)
             return refusal;
-        var rows = new List<object?[]>();
+        var (rows, listed) = (new List<object?[]>(), new HashSet<(long, LocalDate?, Doubt)>());
         for (var position = 1L; position <= ledger.Log.Position; position++)
         {
             var heading = ledger.Log.Heading(position);
@@ -20,19 +20,22 @@ internal sealed class ListDoubtsHandler(Connection connection) : QueryHandler<Li
                 (query.Check?.Word() ?? doubt.Check) == doubt.Check && (named?.Value.Id ?? doubt.Subject) == doubt.Subject
             );
             var envelope = ledger.Log.Envelope(position);
+            // Families that hold the same share may each have recorded its doubt.
             rows.AddRange(
-                doubts.Select(doubt =>
-                    new object?[]
-                    {
-                        heading.Day,
-                        doubt.Check,
-                        doubt.Subject,
-                        position,
-                        envelope.Actor,
-                        envelope.Reason,
-                        doubt.Text,
-                    }
-                )
+                doubts
+                    .Where(doubt => listed.Add((envelope.CommandStart, heading.Day, doubt)))
+                    .Select(doubt =>
+                        new object?[]
+                        {
+                            heading.Day,
+                            doubt.Check,
+                            doubt.Subject,
+                            position,
+                            envelope.Actor,
+                            envelope.Reason,
+                            doubt.Text,
+                        }
+                    )
             );
         }
         return Report.Of(

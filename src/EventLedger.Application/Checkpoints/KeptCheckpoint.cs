@@ -17,7 +17,7 @@ internal sealed record KeptCheckpoint(
             ? new KeptCheckpoint(note, checkpoint, [])
             : new Problem(
                 "It is not a signed checkpoint",
-                "Give the five lines that 'checkpoint' printed, or evidence/checkpoint.txt from a pack",
+                "Give all that 'checkpoint' printed, or evidence/checkpoint.txt from a pack",
                 "checkpoint"
             );
 

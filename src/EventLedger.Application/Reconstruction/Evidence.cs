@@ -1,7 +1,7 @@
 namespace EventLedger.Application;
 
 /// <summary>Chooses a pack's events, by "Which events it holds" in docs/pack-format.md.</summary>
-internal sealed class Evidence(Ledger ledger, PackScope scope, LocalDate horizon)
+internal sealed class Evidence(Ledger ledger, PackScope scope, Disclosure disclosure, LocalDate horizon)
 {
     private EventLog Log => ledger.Log;
 
@@ -14,14 +14,13 @@ internal sealed class Evidence(Ledger ledger, PackScope scope, LocalDate horizon
             .ToHashSet();
         SortedSet<long> chosen =
         [
-            Log.Position,
-            scope.Kept ?? Log.Position,
             .. headings.Where(heading => IsRequired(heading, notices)).Select(heading => heading.Position),
             .. StandingFacts(headings),
             .. new IntradaySheet(ledger, scope).Positions,
-            .. Unapproved(),
+            .. Unapproved(Log, scope),
         ];
-        var files = headings.Where(heading => heading.Type == typeof(FileReceived)).Select(heading => heading.Position).ToList();
+        chosen.RemoveWhere(position => !disclosure.Allows(position));
+        var files = Log.PositionsOf<FileReceived>().FindAll(disclosure.Allows);
         var commands = chosen
             .Select(Log.Envelope)
             .Where(envelope => envelope.Source is not null)
@@ -33,6 +32,16 @@ internal sealed class Evidence(Ledger ledger, PackScope scope, LocalDate horizon
         return chosen;
     }
 
+    /// <summary>The register files a change under its first day. One that was not approved may still name days in the period.</summary>
+    public static IEnumerable<long> Unapproved(EventLog log, PackScope scope) =>
+        log.AllOf<ChangeRejected>()
+            .Select(rejection => new[] { rejection.Fact.Change, rejection.Position })
+            .Concat(PendingChange.All(log).Select(proposal => new[] { proposal.Position }))
+            .Where(positions =>
+                log.Read(positions[0]) is ChangeProposed change && change.From <= scope.To && change.Through >= scope.From
+            )
+            .SelectMany(positions => positions);
+
     private bool InReach(LocalDate? day) => day >= horizon && day <= scope.To;
 
     private bool IsRequired(EventHeading heading, HashSet<string?> notices)
@@ -43,9 +52,8 @@ internal sealed class Evidence(Ledger ledger, PackScope scope, LocalDate horizon
         {
             "instruments-recorded" or "indices-recorded" or "launches-recorded" or "rule-books-recorded" => true,
             "holidays-recorded" or "tax-rates-recorded" or "eligibility-recorded" or "fact-withdrawn" => true,
-            "file-received" or "access-granted" or "access-revoked" or "api-key-issued" or "api-key-revoked" => false,
-            "request-answered" => false,
-            "intraday-started" or "intraday-published" => false,
+            "file-received" or "intraday-started" or "intraday-published" => false,
+            "intraday-ended" => scope.Intraday && inReach,
             "compositions-recorded" => inReach
                 && (
                     heading.Subject is null
@@ -138,17 +146,5 @@ internal sealed class Evidence(Ledger ledger, PackScope scope, LocalDate horizon
             .FirstOrDefault(one => ledger.Facts.Find(one.Fact.Key())?.Position < firstUse)
             ?.Fact.FirstDay();
         return series.Where(one => !(one.Fact.FirstDay() < floor)).Select(one => one.Position);
-    }
-
-    /// <summary>The register files a change under its first day. One that was not approved may still name days in the period.</summary>
-    private IEnumerable<long> Unapproved()
-    {
-        return Log.AllOf<ChangeRejected>()
-            .Select(rejection => new[] { rejection.Fact.Change, rejection.Position })
-            .Concat(PendingChange.All(Log).Select(proposal => new[] { proposal.Position }))
-            .Where(positions =>
-                Log.Read(positions[0]) is ChangeProposed change && change.From <= scope.To && change.Through >= scope.From
-            )
-            .SelectMany(positions => positions);
     }
 }

@@ -6,7 +6,7 @@ namespace EventLedger.Application;
 internal sealed record Pack(
     Ledger Ledger,
     PackScope Scope,
-    Checkpoint Checkpoint,
+    Disclosure Disclosure,
     LocalDate Horizon,
     IReadOnlyList<PeriodStanding> Standings,
     IReadOnlyList<long> Positions,
@@ -19,6 +19,8 @@ internal sealed record Pack(
     private const int LongestLookBack = 430;
 
     public IEnumerable<RunStart> Starts => Standings.SelectMany(standing => standing.Starts);
+
+    public Checkpoint Checkpoint => Disclosure.Checkpoint;
 
     public IntradaySheet Intraday { get; } = new(Ledger, Scope);
 
@@ -41,16 +43,23 @@ internal sealed record Pack(
             .Min();
         var start = LocalDate.Min(scope.From, standings.SelectMany(standing => standing.Starts).Min(run => run.Day ?? launch));
         var horizon = LocalDate.Min(start, LocalDate.Max(watched.EarliestCloseRead, start.PlusDays(-LongestLookBack)));
-        var pack = From(ledger, scope, standings, horizon);
-        return (pack.Refusal is null ? pack : From(ledger, scope, standings, Dates.Earliest)).Then<Pack>(whole =>
+        var disclosure = new Disclosure(ledger, scope);
+        var pack = From(ledger, scope, disclosure, standings, horizon);
+        return (pack.Refusal is null ? pack : From(ledger, scope, disclosure, standings, Dates.Earliest)).Then<Pack>(whole =>
             whole.Intraday.Difference() is { } tick ? tick : whole
         );
     }
 
     /// <summary>Refuses unless the chosen events give the published figures, so no pack leaves that its reader cannot recalculate.</summary>
-    private static Outcome<Pack> From(Ledger ledger, PackScope scope, List<PeriodStanding> standings, LocalDate horizon)
+    private static Outcome<Pack> From(
+        Ledger ledger,
+        PackScope scope,
+        Disclosure disclosure,
+        List<PeriodStanding> standings,
+        LocalDate horizon
+    )
     {
-        var (positions, bytes) = (new Evidence(ledger, scope, horizon).Choose(), 0L);
+        var (positions, bytes) = (new Evidence(ledger, scope, disclosure, horizon).Choose(), 0L);
         foreach (var position in positions)
         {
             var stored = ledger.Log.Stored(position);
@@ -62,15 +71,7 @@ internal sealed record Pack(
         var tracing = new Tracing(scope.Underlying == scope.Index.Code ? scope.Underlying : null, Lines: true);
         return PeriodReplay
             .Of(new Excerpt(ledger.Log, positions), standings, scope.From, scope.To, tracing)
-            .Then<Pack>(days => new Pack(
-                ledger,
-                scope,
-                Checkpoint.Of(ledger.Connection.Store, ledger.Log.Committed),
-                horizon,
-                standings,
-                [.. positions],
-                days
-            ));
+            .Then<Pack>(days => new Pack(ledger, scope, disclosure, horizon, standings, [.. positions], days));
     }
 
     /// <summary>A log in which the events that were left out are there, but say nothing.</summary>

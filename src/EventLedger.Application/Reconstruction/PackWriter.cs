@@ -18,7 +18,7 @@ internal sealed class PackWriter(Pack pack, ZipArchive zip)
         "docs/intraday.md",
     ];
 
-    private readonly StringBuilder manifest = new("EventLedger pack 1\n");
+    private readonly StringBuilder manifest = new("EventLedger pack 2\n");
 
     private EventLog Log => pack.Ledger.Log;
 
@@ -84,6 +84,16 @@ internal sealed class PackWriter(Pack pack, ZipArchive zip)
         return json;
     }
 
+    private JsonObject Json(TopicRegister register) =>
+        new()
+        {
+            ["size"] = register.Size,
+            ["parts"] = new JsonObject(register.Parts.Select(part => KeyValuePair.Create(part.Key, (JsonNode?)part.Value))),
+            ["salts"] = new JsonObject(
+                pack.Disclosure.Own.Select(topic => KeyValuePair.Create(topic, (JsonNode?)register.Salt(topic)))
+            ),
+        };
+
     private void Write(KeyRing keys)
     {
         var (results, events) = (new ResultSheets(pack), new EventSheets(pack));
@@ -104,6 +114,8 @@ internal sealed class PackWriter(Pack pack, ZipArchive zip)
     private void AddEvidence(KeyRing keys)
     {
         var (size, tree) = (pack.Checkpoint.Size, new MerkleTree(pack.Ledger.Connection.Store.Hashes(pack.Checkpoint.Size)));
+        IEnumerable<string> Proof(long position) =>
+            tree.ProveInclusion(position - 1, size).Select(hash => Convert.ToBase64String(hash));
         var about = new JsonObject
         {
             ["index"] = pack.Scope.Index.Code,
@@ -113,10 +125,19 @@ internal sealed class PackWriter(Pack pack, ZipArchive zip)
             ["horizon"] = pack.Horizon.Iso(),
             ["key"] = keys.Current.Public.ToString(),
             ["handovers"] = new JsonArray([.. keys.Handovers.Select(note => (JsonNode)note.ToString())]),
+            ["registers"] = new JsonArray([.. pack.Disclosure.Registers.Select(Json)]),
             ["runs"] = new JsonArray([
                 .. pack.Standings.SelectMany(standing => standing.Starts.Select(run => Json(run, standing.Retraction))),
             ]),
         };
+        // The hash of the last event of the reader's checkpoint ties it to this log, without showing that event.
+        if (pack.Scope.Kept is { } kept)
+            about["kept"] = new JsonObject
+            {
+                ["size"] = kept,
+                ["last"] = Log.Stored(kept).Hash,
+                ["proof"] = new JsonArray([.. Proof(kept).Select(hash => (JsonNode)hash)]),
+            };
         var layout = new JsonWriterOptions
         {
             Indented = true,
@@ -129,14 +150,7 @@ internal sealed class PackWriter(Pack pack, ZipArchive zip)
             about.WriteTo(json);
         });
         AddText("evidence/checkpoint.txt", [SignedNote.Sign(pack.Checkpoint.Text, keys.Current).ToString()]);
-        AddText(
-            "evidence/register.tsv",
-            Enumerable
-                .Range(1, (int)size)
-                .Select(position =>
-                    Register.Row(Log.TypeName(position), Log.Heading(position).Subject, Log.Heading(position).Day)
-                )
-        );
+        AddText("evidence/register.tsv", pack.Disclosure.Rows);
         Add("evidence/events.jsonl", file =>
         {
             foreach (var position in pack.Positions)
@@ -144,9 +158,7 @@ internal sealed class PackWriter(Pack pack, ZipArchive zip)
         });
         AddText(
             "evidence/proofs.jsonl",
-            pack.Positions.Select(position =>
-                $"[{string.Join(',', tree.ProveInclusion(position - 1, size).Select(hash => $"\"{Convert.ToBase64String(hash)}\""))}]\n"
-            )
+            pack.Positions.Select(position => $"[{string.Join(',', Proof(position).Select(hash => $"\"{hash}\""))}]\n")
         );
     }
 

@@ -40,6 +40,8 @@ internal sealed class Tally
 /// <summary>What one command's facts come to, as they are staged.</summary>
 internal sealed class Intake(Ledger ledger, RecordingCommand command)
 {
+    private const string SeveralFiles = " files of this command";
+
     // A file in the wrong shape can have millions of bad rows, and nobody reads past the first thousand.
     private const int MostProblems = 1000;
     private const int MostCautions = 50;
@@ -129,8 +131,11 @@ internal sealed class Intake(Ledger ledger, RecordingCommand command)
         {
             [] => "entered",
             [var only] => only.File.Name,
-            _ => $"{files.Count.Plain()} files of this command",
+            _ => files.Count.Plain() + SeveralFiles,
         };
         ledger.Stage(data, source, command.Reason);
     }
+
+    /// <summary>Whether an event's source stands for several files, which it does not name.</summary>
+    public static bool IsSeveralFiles(string? source) => source?.EndsWith(SeveralFiles, StringComparison.Ordinal) == true;
 }

@@ -131,12 +131,9 @@ internal static class Recorder
             }
         }
         intake.Staged.AddRange(fresh);
-        // What concerns one index gets an event of its own, so that the log can be searched by index.
         foreach (
             var group in fresh
-                .GroupBy(one =>
-                    (one.File?.File, Day: one.Fact.FirstDay(), Own: FactEvents.StandsAlone(one.Fact) ? one.Fact.Key() : default)
-                )
+                .GroupBy(one => (one.File?.File, Day: one.Fact.FirstDay(), Owner: FactEvents.Owner(one.Fact)))
                 .OrderBy(group => group.Key.Day)
         )
             intake.Stage(FactEvents.Of([.. group.Select(one => one.Fact)]), group.First().File is { } file ? [file] : []);

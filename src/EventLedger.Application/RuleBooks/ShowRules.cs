@@ -1,7 +1,11 @@
 namespace EventLedger.Application;
 
 /// <summary>The versions of every rule book; or one book's or index's parameters on a day, by default as last changed.</summary>
-public sealed record ShowRules(string? Book = null, LocalDate? Date = null) : Query;
+public sealed record ShowRules(string? Book = null, LocalDate? Date = null) : Query
+{
+    /// <summary>For a regulator: only the rules of these indices are shown.</summary>
+    internal IReadOnlyList<string>? Within { get; init; }
+}
 
 internal sealed class ShowRulesHandler(Connection connection) : QueryHandler<ShowRules>(connection)
 {
@@ -15,13 +19,26 @@ internal sealed class ShowRulesHandler(Connection connection) : QueryHandler<Sho
                 ? (facts.Rules.Unrecorded(book).Count > 0 ? adopted : [.. adopted.Select(facts.Rules.Completed)])
             : BuiltInRuleBooks.Named(book) is { } first ? [first]
             : [];
+        IndexDefinition? Index(string code) =>
+            facts.Indices.Find(code.ToUpperInvariant()) ?? BuiltInIndices.Named(code.ToUpperInvariant());
+        var within = query
+            .Within?.Select(Index)
+            .OfType<IndexDefinition>()
+            .SelectMany(one => one.Books().Append(one.Family))
+            .ToList();
+        bool IsOpen(string book) => within?.Contains(book) != false;
         if (query.Book is not { } name)
         {
             return Report.Of(
                 Rows(
                     "versions",
                     ["rule_book", "version", "effective", "parameters", "event", "reason"],
-                    BuiltInRuleBooks.All.Concat(facts.Rules.All).Select(version => version.Book).Distinct().SelectMany(Versions),
+                    BuiltInRuleBooks
+                        .All.Concat(facts.Rules.All)
+                        .Select(version => version.Book)
+                        .Distinct()
+                        .Where(IsOpen)
+                        .SelectMany(Versions),
                     version =>
                         [
                             version.Book,
@@ -35,9 +52,14 @@ internal sealed class ShowRulesHandler(Connection connection) : QueryHandler<Sho
             );
         }
 
-        var index = BuiltInRuleBooks.Named(name) is null
-            ? facts.Indices.Find(name.ToUpperInvariant()) ?? BuiltInIndices.Named(name.ToUpperInvariant())
-            : null;
+        var index = BuiltInRuleBooks.Named(name) is null ? Index(name) : null;
+        if (!IsOpen(index?.Family ?? name.ToLowerInvariant()))
+            return new Problem(
+                "None of your indices follows those rules",
+                "Name one of your indices, or ask an administrator",
+                "book",
+                name
+            );
         if (
             (index?.Books() ?? (BuiltInRuleBooks.Named(name.ToLowerInvariant()) is { } book ? [book.Book] : null))
             is not { } books

@@ -10,13 +10,20 @@ internal static class ApprovalCommands
         new Verb("four-eyes", "Whether actions, corrections, restatements, reviews and rule changes wait for a second person")
             .Example("four-eyes on")
             .With(
-                new Verb("on", "From now on they wait")
-                    .Example("four-eyes on")
-                    .Records<SetFourEyes>(_ => new SetFourEyes(On: true)),
+                On(),
                 new Verb("off", "Propose that they no longer wait")
                     .Example("four-eyes off --reason \"The index is wound down\"")
                     .Records<SetFourEyes>(_ => new SetFourEyes(On: false))
             );
+
+    private static Verb On()
+    {
+        var verb = new Verb("on", "From now on they wait");
+        var strict = verb.Takes(
+            Inputs.Flag("--strict", "Also hold launches, accepting doubts, and changes to recorded values and to instruments")
+        );
+        return verb.Example("four-eyes on --strict").Records<SetFourEyes>(shell => new SetFourEyes(On: true, shell.Get(strict)));
+    }
 
     private static Verb Pending()
     {

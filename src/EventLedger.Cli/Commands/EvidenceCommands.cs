@@ -51,11 +51,15 @@ internal static class EvidenceCommands
             );
     }
 
-    private static Verb Checkpoint() =>
-        new Verb("checkpoint", "Print a signed statement of the log's size and root, for an auditor to keep")
-            .Example("checkpoint")
+    private static Verb Checkpoint()
+    {
+        var verb = new Verb("checkpoint", "Print a signed statement of the log's size and root, for an auditor to keep");
+        var register = verb.Takes(
+            Inputs.Flag("--register", "Also sign the register, so that a later pack can be shown to leave nothing out")
+        );
+        return verb.Example("checkpoint --register")
             .Asks<MakeCheckpoint>(
-                _ => new MakeCheckpoint(),
+                shell => new MakeCheckpoint(shell.Get(register)),
                 hasViews: false,
                 async (shell, query) =>
                 {
@@ -66,6 +70,7 @@ internal static class EvidenceCommands
                     return shell.Show(new Report { Warnings = outcome.Value.Warnings });
                 }
             );
+    }
 
     private static Verb Key() =>
         new Verb("key", $"The key that signs checkpoints and packs. {KeyFile.Variable} names its file")

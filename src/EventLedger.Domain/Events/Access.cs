@@ -20,7 +20,7 @@ public enum Role
 
 /// <summary>All that a person may do through a server. It takes the place of their earlier grant.</summary>
 /// <param name="Indices">Those that a regulator may read.</param>
-/// <param name="OidcSubject">The <c>sub</c> claim by which the identity provider knows the person.</param>
+/// <param name="OidcSubject">The subject by which the identity provider knows the person.</param>
 public sealed record AccessGranted(string Person, ValueList<Role> Roles, ValueList<string> Indices, string? OidcSubject = null)
     : ILedgerEvent;
 

@@ -1,7 +1,11 @@
 namespace EventLedger.Domain;
 
 /// <summary>Whether changes that rest on judgement wait for a second person. Until the first of these, they do not.</summary>
-public sealed record FourEyesSet(bool On) : ILedgerEvent;
+/// <param name="Strict">True if changes by hand wait too, and otherwise null.</param>
+public sealed record FourEyesSet(bool On, bool? Strict = null) : ILedgerEvent
+{
+    public bool Loosens(FourEyesSet before) => !On || (before.Strict is true && Strict is not true);
+}
 
 /// <summary>An event that is recorded only if its change is approved.</summary>
 /// <param name="Content">Its data, as JSON.</param>

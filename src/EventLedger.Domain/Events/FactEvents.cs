@@ -44,6 +44,14 @@ public sealed record FileReceived(string Name, string Sha256, long Bytes) : ILed
 /// <param name="Check">A short name for the kind of doubt, such as <c>pence</c>.</param>
 public sealed record Doubt(string Check, string Subject, string Text);
 
+/// <summary>Under strict four eyes, the approved decision to close a family's day in spite of exactly these doubts.</summary>
+public sealed record DoubtsAccepted(string Family, LocalDate Date, ValueList<Doubt> Doubts) : ILedgerEvent
+{
+    public string? Subject() => Family;
+
+    public LocalDate? Day() => Date;
+}
+
 /// <summary>The inputs of a day that looked wrong when it was closed.</summary>
 public sealed record DoubtsRaised(LocalDate Date, ValueList<Doubt> Doubts) : IBulkEvent
 {

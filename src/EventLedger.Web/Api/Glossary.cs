@@ -12,6 +12,8 @@ internal static class Glossary
         ["after"] =
             "Read forward from the event after this position; 0 for the start. For a cessation, the day of the last close",
         ["all"] = "Also the rows that are usually left out",
+        ["register"] = "Also sign the register, so that a later pack can be shown to leave nothing out",
+        ["strict"] = "Also hold launches, accepting doubts, and changes to recorded values and to instruments",
         ["all_lines"] = "Every line's part in the move, not only the largest",
         ["approve_reviews"] = "Approve the rule book's own proposal for each review on the way, and record that",
         ["at"] = "From this time of day in Amsterdam; by default from the next tick",
@@ -49,7 +51,7 @@ internal static class Glossary
         ["month"] = "The month in which the review takes effect; by default the next review",
         ["numbers"] = "The decimal mark, if the file cannot tell",
         ["offset"] = "The rows to pass over",
-        ["oidc_subject"] = "The person's sub claim at the identity provider. Left out, it stays; empty, it is removed",
+        ["oidc_subject"] = "The person's subject at the identity provider. Left out, it stays; empty, it is removed",
         ["open"] = "Only those that are not resolved",
         ["original"] = "The messages as they were received",
         ["person"] = "The name that their events carry",

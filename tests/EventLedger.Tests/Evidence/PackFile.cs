@@ -101,13 +101,16 @@ internal sealed class PackFile(Desk desk, List<(string Name, byte[] Bytes)> file
     }
 
     /// <summary>As the administrator could: the manifest is made again, and signed with the real key.</summary>
-    public PackFile SignedAgain()
+    public PackFile SignedAgain(int version = 2)
     {
         var lines = files
             .Where(file => file.Name != "manifest.txt")
             .Select(file => $"{Convert.ToHexStringLower(SHA256.HashData(file.Bytes))}  {file.Name}\n");
         var key = new KeyFile(desk.PathOf("signing.key")).Open().Value.Current;
-        return Set("manifest.txt", SignedNote.Sign("EventLedger pack 1\n" + string.Concat(lines), key).ToString());
+        return Set(
+            "manifest.txt",
+            SignedNote.Sign($"EventLedger pack {version.Plain()}\n" + string.Concat(lines), key).ToString()
+        );
     }
 
     public Ran Verify(params string[] options)

@@ -62,7 +62,7 @@ public sealed class PackTests(Story story) : IClassFixture<Story>
     {
         var pack = PackFile.Make(story.Desk, $"TWO --from {Friday}").Verified();
 
-        Assert.Equal([Thursday, Friday, "2024-05-13"], pack.Column("inputs/closes.csv", "date").Distinct());
+        Assert.Equal([Thursday, Friday], pack.Column("inputs/closes.csv", "date").Distinct());
         Assert.DoesNotContain("complaint-received", pack["evidence/events.jsonl"], StringComparison.Ordinal);
     }
 
@@ -99,7 +99,7 @@ public sealed class PackTests(Story story) : IClassFixture<Story>
 
         var pack = PackFile.Make(desk, "TWO").Verified();
 
-        Assert.Single(pack.Column("records/events.csv", "type"), "intraday-published");
+        Assert.DoesNotContain("intraday-published", pack.Column("records/events.csv", "type"));
         Assert.Contains(
             "Suspended the intraday levels on 2024-05-07, from 09:03:00 in Amsterdam. operator The feed failed",
             pack.Section("judgements"),

@@ -15,7 +15,7 @@ public sealed class Story : IDisposable
         Desk.Run($"action special-dividend A --ex-date {Tuesday} --amount 10 --reason 'Paid from a disposal'");
         Desk.Close(Tuesday, "A=90");
         Desk.Close(Wednesday, "A=109");
-        Kept = Desk.Write("kept.txt", Desk.Run("checkpoint").Output.TrimEnd('\n'));
+        Kept = Desk.Write("kept.txt", Desk.Run("checkpoint --register").Output.TrimEnd('\n'));
         BeforeCorrection = Desk.Position;
         Desk.Run($"import {Desk.Delivery(Prices(Wednesday, "A=99.5"))} --correct --reason 'The exchange corrected it'");
         Desk.Run($"restate --from {Wednesday} --reason 'Fifty points is material' --actor supervisor");

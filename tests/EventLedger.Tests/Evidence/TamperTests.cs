@@ -81,7 +81,6 @@ public sealed class TamperTests(Story story) : IClassFixture<Story>
     [InlineData("[109,")]
     [InlineData("\"level\":1100")]
     [InlineData("\"name\":\"prices-2024-05-09.csv")]
-    [InlineData("\"date\":\"2024-05-13")]
     public void An_event_cannot_be_left_out(string text) => story.Pack.WithoutEvents(text).SignedAgain().Fails("was left out");
 
     [Fact]
@@ -91,6 +90,44 @@ public sealed class TamperTests(Story story) : IClassFixture<Story>
             .Replace("evidence/register.tsv", $"complaint-received\t{Wednesday}", "complaint-received\t2023-05-08")
             .SignedAgain()
             .Fails("the register is not the one");
+
+    /// <summary>The administrator hides a complaint from the register too, and signs a checkpoint to match.</summary>
+    [Fact]
+    public void A_register_that_was_signed_afresh_fails_a_kept_checkpoint_and_the_audit_of_the_log()
+    {
+        const string Forge = """
+            import base64, hashlib, json, sys
+            about, rows, root = json.load(open(sys.argv[1])), open(sys.argv[2]).readlines(), base64.b64decode(sys.argv[3]).hex()
+            sha = lambda text: hashlib.sha256(text.encode()).hexdigest()
+            own = about["registers"][0]
+            own["parts"][sha(root + "TWO")] = sha(own["salts"]["TWO"] + "".join(r for r in rows if r.startswith("TWO")))
+            json.dump(about, open(sys.argv[1], "w"))
+            print(sha("".join(f"{k} {v}\n" for k, v in sorted(own["parts"].items()))))
+            """;
+        using var desk = Launched();
+        desk.Run($"complaint record TWO --date {Monday} --complainant 'A fund' --text 'Too low'");
+        var kept = desk.Write("kept.txt", desk.Run("checkpoint --register").Output);
+        desk.Close(Tuesday, "A=110");
+        var pack = PackFile.Make(desk, $"TWO --checkpoint '{kept}'").Verified("--checkpoint", kept);
+        var rows = string.Join('\n', pack["evidence/register.tsv"].Split('\n').Where(row => !row.Contains("complaint-")));
+        var (about, head) = (desk.Write("pack.json", pack["evidence/pack.json"]), pack["evidence/checkpoint.txt"].Split('\n'));
+        var hash = PackFile.Python("-c", Forge, about, desk.Write("rows.tsv", rows), head[2]).Output;
+        var key = new KeyFile(desk.PathOf("signing.key")).Open().Value.Current;
+        var checkpoint = SignedNote.Sign($"{string.Join('\n', head[..3])}\nregister {hash}", key).ToString();
+
+        pack.WithoutEvents("complaint-received")
+            .Set("evidence/register.tsv", rows)
+            .Set("evidence/pack.json", File.ReadAllText(about))
+            .Set("evidence/checkpoint.txt", checkpoint)
+            .SignedAgain()
+            .Fails("the register is not the one that your checkpoint vouches for", "--checkpoint", kept);
+        desk.Run($"verify --checkpoint '{kept}'");
+        Assert.Contains(
+            "register is not that of the first",
+            desk.Run($"verify --checkpoint '{desk.Write("forged.txt", checkpoint)}'", expect: 1).Error,
+            StringComparison.Ordinal
+        );
+    }
 
     /// <summary>The log is sound in itself, and its proofs hold. Only the recalculation can tell.</summary>
     [Fact]
@@ -119,7 +156,8 @@ public sealed class TamperTests(Story story) : IClassFixture<Story>
         pack.Set("evidence/events.jsonl", System.Text.Encoding.UTF8.GetString(log.ToArray()))
             .Set("evidence/proofs.jsonl", string.Concat(proofs))
             .Set("evidence/checkpoint.txt", SignedNote.Sign(Checkpoint.Of(store, size).Text, key).ToString())
-            .SignedAgain()
+            .Set("evidence/register.tsv", string.Concat(store.Read(0, size).Select(e => Register.Row(e.Type, e.Subject, e.Day))))
+            .SignedAgain(version: 1)
             .Fails("the level of TWO on 2024-05-07 is 1050 in event [0-9]+, not 1100");
     }
 }

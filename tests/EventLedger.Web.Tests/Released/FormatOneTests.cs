@@ -63,16 +63,8 @@ public sealed class FormatOneTests(PostgresServer postgres) : IDisposable
     }
 
     [Fact]
-    public void A_new_pack_of_the_ledger_passes_the_verifier_of_its_time()
-    {
-        using (var pack = ZipFile.OpenRead(Pinned.PathOf("format-1/pack.zip")))
-            pack.GetEntry("verify-pack.py")!.ExtractToFile(folder.PathOf("verify-pack.py"));
-        folder.Run($"reconstruct AAX --from 2024-02-12 --out '{folder.PathOf("pack.zip")}'");
-
-        var ran = PackFile.Python(folder.PathOf("verify-pack.py"), folder.PathOf("pack.zip"));
-
-        Assert.True(ran.Status == 0, ran.Output + ran.Error);
-    }
+    public void A_new_pack_of_the_ledger_extends_the_checkpoint_of_its_time() =>
+        PackFile.Make(folder, $"AAX --from 2024-02-12 --checkpoint '{Checkpoint}'").Verified("--checkpoint", Checkpoint);
 
     private static Desk Unpacked()
     {

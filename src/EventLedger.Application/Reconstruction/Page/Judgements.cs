@@ -98,6 +98,9 @@ internal sealed class Judgements(Dossier dossier)
             DoubtsRaised raised
                 when envelope.Reason is not null && Scope.Includes(raised.Date) && raised.Doubts.Any(dossier.Concerns) =>
                 $"closed {raised.Date.Iso()} in spite of doubts about its inputs",
+            DoubtsAccepted accepted => Scope.Includes(accepted.Date)
+                ? $"accepted {Words.Counted(accepted.Doubts.Count, "doubt")} about the inputs of {accepted.Date.Iso()}"
+                : null,
             IntradayControlled decision => dossier.Concerns(decision) ? Of(decision) : null,
             IFactsRecorded
             or ClosesRecorded

@@ -5,7 +5,8 @@ namespace EventLedger.Application;
 /// <summary>The rows of the report's disregarded inputs and deviations: Article 8(1)(d) and (e).</summary>
 internal sealed class PeriodFindings(Dossier dossier)
 {
-    public IReadOnlyList<object?[]> Disregarded => field ??= [.. Closes(), .. OtherFacts(), .. Proposals(), .. Messages()];
+    public IReadOnlyList<object?[]> Disregarded =>
+        field ??= [.. Closes(), .. OtherFacts(), .. Proposals(), .. WithheldProposals(), .. Messages()];
 
     public IReadOnlyList<object?[]> Deviations =>
         field ??= [
@@ -114,6 +115,22 @@ internal sealed class PeriodFindings(Dossier dossier)
                 );
         }
     }
+
+    private IEnumerable<object?[]> WithheldProposals() =>
+        Evidence
+            .Unapproved(dossier.Log, Scope)
+            .Where(position =>
+                dossier.Log.Heading(position).Type == typeof(ChangeProposed) && dossier.Pack.Disclosure.Withholds(position)
+            )
+            .Select(
+                object?[] (position) =>
+                    [
+                        $"Change {position.Plain()}.",
+                        "It was not approved. It is withheld, because it also concerns other indices.",
+                        None,
+                        None,
+                    ]
+            );
 
     private IEnumerable<object?[]> Messages()
     {

@@ -87,7 +87,7 @@ internal sealed class RecordSections(Dossier dossier)
             .Select(
                 object?[] (one) =>
                     [
-                        ((FourEyesSet)one.Data).On ? "Turned on" : "Turned off",
+                        $"Turned {FourEyes.Describe((FourEyesSet)one.Data)}",
                         dossier.When(one.Envelope.Position),
                         dossier.Who(one.Envelope.Position),
                         dossier.Why(one.Envelope.Position),

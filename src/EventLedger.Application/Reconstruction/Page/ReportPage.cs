@@ -1,3 +1,4 @@
+using System.Globalization;
 using static EventLedger.Application.Html;
 
 namespace EventLedger.Application;
@@ -132,7 +133,10 @@ internal static class ReportPage
             <p class="period">{names} · {scope.From} to {scope.To}</p></header>
             <p>This report shows how each closing level of the index in that period came about. {closes}{ended}</p>
             <p>It is made from the administrator's ledger: a numbered list of <em>events</em> to which entries are only ever added.
-            It shows that ledger as it stood at event {head}, recorded at {Cite(dossier.Events.Envelope(head), "recordedAt")} UTC.
+            It shows that ledger as it stood at event {head}, recorded at {dossier.Log.Envelope(head).RecordedAt.ToString(
+                "uuuu-MM-dd HH:mm:ss",
+                CultureInfo.InvariantCulture
+            )} UTC.
             The events come with the report, and so does a program that <a href="#checking">recalculates every level</a> from them.</p>
             """
         );
