@@ -38,7 +38,7 @@ public sealed class FormTests(Chromium chromium)
 
         await tab.Follow("Approvals");
         await Expect(tab["#turn-on-strict"]).ToBeCheckedAsync();
-        await tab.Record("turn-on");
+        await tab.Press("Turn four eyes on");
 
         await Expect(tab["#receipt"]).ToContainTextAsync("Nobody has the role of approver");
         Assert.True(desk.Json("pending").GetProperty("strict").GetBoolean());

@@ -20,8 +20,27 @@ public sealed partial class DisclosureTests : IDisposable
 {
     private const string Day = "2024-04-04";
 
-    /// <summary>From the complaint about the AEX, its letter, and a grant.</summary>
-    private static readonly string[] Secrets = ["A fund", "too low", "letter.txt", "clerk", "cf2a735c6c31", "\tAEX\n", "\tAAX\n"];
+    private const string RuleChange = """
+        rule_book = "aex"
+        version = "unannounced"
+        effective = 2025-01-06
+        reason = "test"
+        [parameters]
+        AEX.cap = "14%"
+        """;
+
+    /// <summary>From that change, the complaint about the AEX, its letter, and a grant.</summary>
+    private static readonly string[] Secrets =
+    [
+        "unannounced",
+        "A fund",
+        "too low",
+        "letter.txt",
+        "clerk",
+        "cf2a735c6c31",
+        "\tAEX\n",
+        "\tAAX\n",
+    ];
 
     private readonly Desk desk = Marked();
     private readonly List<JsonElement> events;
@@ -119,6 +138,7 @@ public sealed partial class DisclosureTests : IDisposable
         released.Run($"approve {released.Position.Plain()} --actor approver");
         released.Run("close AEX --through 2024-04-05");
         Approved("retract AEX --from 2024-04-05");
+        Approved($"import '{released.Write("rules.toml", RuleChange)}'");
         Approved($"cease AAX --after {Day}");
         released.Run($"retract AEX --from {Day} --reason test");
         using (var store = new SqliteEventStore(released.Ledger))

@@ -87,6 +87,11 @@ public sealed class StrictFourEyesTests : IDisposable
         desk.Run("close");
 
         Assert.Equal("500.00 500.00 500.00", desk.Levels(Tuesday, index: "PX1"));
+
+        // The dividend points of PX1 are of its family, which must not pass the day of their launch.
+        change = Propose($"enter launch --index CACDI --date {Wednesday} --level 0");
+        desk.Run($"enter close --instrument P --date {Wednesday} --close 20");
+        Assert.Contains($"change {change} by operator is not approved", desk.Refused("close PX1"), StringComparison.Ordinal);
     }
 
     [Fact]
