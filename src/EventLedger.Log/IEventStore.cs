@@ -60,6 +60,12 @@ public interface IEventStore : IDisposable
     bool TryAppend(LogHead expected, IEnumerable<StoredEvent> events);
 
     /// <summary>
+    /// Waits until the log up to that event is as durable as an append would leave it. An append whose outcome was not known
+    /// can be readable before that. False if the log no longer holds the event.
+    /// </summary>
+    bool Confirm(LogHead head) => true;
+
+    /// <summary>
     /// Checks what a query can read but <see cref="Read"/> does not show, such as the database's own indexes. Null if all of it
     /// agrees with the events up to that position.
     /// </summary>

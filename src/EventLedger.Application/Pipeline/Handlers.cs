@@ -36,7 +36,11 @@ internal abstract class CommandHandler<TCommand>(Connection connection) : IReque
             var draft = connection.Open();
             var before = draft.Log.Committed;
             if (!request.DryRun && Repeats.Earlier(draft) is { } earlier)
-                return Task.FromResult(earlier);
+            {
+                if (IsDurable(draft))
+                    return Task.FromResult(earlier);
+                continue;
+            }
             if (
                 Decide(request, draft)
                     .Then(said =>
@@ -48,7 +52,7 @@ internal abstract class CommandHandler<TCommand>(Connection connection) : IReque
             var (ledger, report) = decided;
             Repeats.Note(ledger, report);
             cancellationToken.ThrowIfCancellationRequested();
-            if (request.DryRun || ledger.TryCommit(request.Name))
+            if (request.DryRun || (ledger.Staged == 0 ? IsDurable(ledger) : ledger.TryCommit(request.Name)))
                 return Task.FromResult<Outcome<Report>>(WithReceipt(report, ledger, before, request.DryRun));
             // Losers that all came back at once would collide again.
             Thread.Sleep(Random.Shared.Next(10 * Math.Min(attempt, 20) + 1));
@@ -61,6 +65,9 @@ internal abstract class CommandHandler<TCommand>(Connection connection) : IReque
 
     /// <summary>The answer when nothing is written.</summary>
     protected virtual Outcome<Report> Refuse(TCommand command, Refusal refusal) => refusal;
+
+    /// <summary>A command that appends nothing still tells its sender that the earlier one is safe.</summary>
+    private bool IsDurable(Ledger ledger) => connection.Store.Confirm(ledger.Log.Head!);
 
     private static Report WithReceipt(Report report, Ledger ledger, long before, bool dryRun) =>
         report with
