@@ -48,7 +48,14 @@ public sealed class Ledger : IDraft
             )
         )
             return false;
-        snapshots.Save();
+        try
+        {
+            snapshots.Save();
+        }
+        catch (StoreException)
+        {
+            // Their keys are read from the store, which may have gone since. The command is recorded all the same.
+        }
         return true;
     }
 }
