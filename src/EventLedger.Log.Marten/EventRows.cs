@@ -8,8 +8,7 @@ namespace EventLedger.Log.Marten;
 /// <summary>One ledger's rows in Marten's table, read in plain SQL. The look-up columns are in Marten's headers.</summary>
 internal static class EventRows
 {
-    public const string Last =
-        $"SELECT {HeadColumns} FROM eventledger.mt_events WHERE stream_id = $1 ORDER BY version DESC LIMIT 1";
+    public const string HeadAt = $"SELECT {HeadColumns} FROM eventledger.mt_events WHERE stream_id = $1 AND version = $2";
     public const string Heads = $"SELECT {HeadColumns} {Range} ORDER BY version";
     public const string Whole = $"SELECT {WholeColumns} {Range} ORDER BY version";
     public const string WholeOfType = $"SELECT {WholeColumns} {Range} AND headers->>'type' = $4 ORDER BY version";
@@ -22,15 +21,16 @@ internal static class EventRows
     public const string OutlinesAt =
         $"SELECT {OutlineColumns}, NULL::bytea FROM eventledger.mt_events WHERE stream_id = $1 AND version = ANY($2)";
 
-    public const string RecordedBy =
-        "SELECT 1 FROM eventledger.mt_events WHERE stream_id = $1 AND version = $2 AND headers->'recordedAt' <= to_jsonb($3)";
-
     private const string Range = "FROM eventledger.mt_events WHERE stream_id = $1 AND version > $2 AND version <= $3";
     private const string HeadColumns = "version, headers->>'hash', headers->>'recordedAt'";
     private const string OutlineColumns = "version, headers->>'type', headers->>'version', headers->>'subject', headers->>'day'";
     private const string WholeColumns = $"{OutlineColumns}, bdata, headers->>'recordedAt', headers->>'hash'";
 
     private static readonly SearchValues<char> HexDigits = SearchValues.Create("0123456789abcdef");
+
+    /// <summary>The last row, if the condition holds.</summary>
+    public static string Last(string condition = "true") =>
+        $"SELECT {HeadColumns} FROM eventledger.mt_events WHERE stream_id = $1 AND {condition} ORDER BY version DESC LIMIT 1";
 
     public static LogHead Head(NpgsqlDataReader row) =>
         Checked(row, static row => new LogHead(row.GetInt64(0), Hash(row, 1), Time(row, 2)));

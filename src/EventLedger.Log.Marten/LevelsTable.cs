@@ -58,7 +58,7 @@ internal sealed class LevelsTable(Database database, string ledger, EventCatalog
         {
             var connection = transaction.Connection!;
             connection.Execute("DELETE FROM eventledger.level_versions WHERE ledger = $1", ledger);
-            var head = connection.Rows(EventRows.Last, row => row.GetInt64(0), ledger).FirstOrDefault();
+            var head = connection.Rows(EventRows.Last(), row => row.GetInt64(0), ledger).FirstOrDefault();
             var retractions = RetractionsOf(
                 connection.Rows(EventRows.WholeOfType, EventRows.Stored, ledger, 0L, head, retracted)
             );

@@ -8,7 +8,7 @@ internal sealed class PostgresSnapshots(Database database, string ledger) : ISna
     public IReadOnlyList<SnapshotKey> List() =>
         database.Rows(
             """
-            SELECT family, position, day, hash, code_version FROM eventledger.snapshots
+            SELECT DISTINCT ON (position, family) family, position, day, hash, code_version FROM eventledger.snapshots
             WHERE ledger = $1 AND day BETWEEN '0001-01-01' AND '9999-12-31' ORDER BY position, family
             """,
             row => new SnapshotKey(

@@ -1,32 +1,42 @@
+using Npgsql;
+
 namespace EventLedger.Log.Marten;
 
 /// <summary>
-/// Sends reads of events to a replica, as far as it is known to hold the primary's log. An event never changes, so no
-/// answer is stale: what the replica lacks, or cannot give, comes from the primary.
+/// Sends a read of events to the replica, if the primary vouches for it. That is asked anew for every read, because the primary
+/// may have been restored from an older backup since the last. What the replica lacks, or cannot give, comes from the primary.
 /// </summary>
 internal sealed class Replica(Database primary, Database? replica, string ledger)
 {
-    private Database? usable = replica;
-    private long caughtUp;
+    private const int RestPerWait = 20;
+    private const int LongestRest = 300_000;
 
-    public List<T> Read<T>(long through, Func<Database, List<T>> query)
+    /// <param name="through">The query reads nothing after this position.</param>
+    public List<T> Rows<T>(long through, string sql, Func<NpgsqlDataReader, T> map, params object[] values) =>
+        FromReplica(through, connection => connection.Rows(sql, map, values)) ?? primary.Rows(sql, map, values);
+
+    private List<T>? FromReplica<T>(long through, Func<NpgsqlConnection, List<T>> query)
     {
+        if (replica is null || Environment.TickCount64 < replica.RestsUntil)
+            return null;
+        if (primary.Rows(EventRows.HeadAt, row => row.GetValue(1), ledger, through) is not [string hash])
+            return null;
+        var started = Environment.TickCount64;
         try
         {
-            if (usable is not null && (through <= caughtUp || through <= (caughtUp = Agreed(usable))))
-                return query(usable);
+            // By the chain, two logs that have one hash at a position are the same up to there.
+            return replica.AtOneMoment(connection =>
+                connection.Rows(EventRows.HeadAt, row => row.GetValue(1), ledger, through).Contains(hash)
+                    ? query(connection)
+                    : null
+            );
         }
-        catch (StoreException fault) when (fault is not UnreadableEventException)
+        catch (StoreException)
         {
-            usable = null;
+            // The longer it takes to fail, the less often it is tried.
+            var now = Environment.TickCount64;
+            replica.RestsUntil = now + Math.Min(RestPerWait * (now - started + 1), LongestRest);
+            return null;
         }
-        return query(primary);
     }
-
-    /// <summary>By the chain, two logs that have one hash at a position are the same up to there.</summary>
-    private long Agreed(Database other) =>
-        other.Rows(EventRows.Last, EventRows.Head, ledger) is [var head]
-        && primary.Rows(EventRows.Heads, EventRows.Head, ledger, head.Position - 1, head.Position).Contains(head)
-            ? head.Position
-            : 0;
 }

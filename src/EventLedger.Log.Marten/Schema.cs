@@ -9,6 +9,9 @@ internal static class Schema
 
     private const int Version = 1;
 
+    /// <summary>SQL that is true while the format is the one that this version reads.</summary>
+    public static string IsCurrent { get; } = $"(SELECT max(version) FROM eventledger.format) = {Version.Plain()}";
+
     /// <summary>The bytes are not compressed: PostgreSQL's default method would slow every import and replay.</summary>
     private static string Additions =>
         $"""

@@ -13,17 +13,35 @@ internal static class Sql
     )
     {
         using var command = Command(connection, sql, values);
-        using var reader = command.ExecuteReader();
-        var rows = new List<T>();
-        while (reader.Read())
-            rows.Add(map(reader));
-        return rows;
+        return Rows(command, map);
     }
 
     public static void Execute(this NpgsqlConnection connection, string sql, params object[] values)
     {
         using var command = Command(connection, sql, values);
         command.ExecuteNonQuery();
+    }
+
+    /// <summary>For a statement whose time grows with the table.</summary>
+    public static List<T> RowsWithoutLimit<T>(
+        this NpgsqlConnection connection,
+        string sql,
+        Func<NpgsqlDataReader, T> map,
+        params object[] values
+    )
+    {
+        using var command = Command(connection, sql, values);
+        command.CommandTimeout = 0;
+        return Rows(command, map);
+    }
+
+    private static List<T> Rows<T>(NpgsqlCommand command, Func<NpgsqlDataReader, T> map)
+    {
+        using var reader = command.ExecuteReader();
+        var rows = new List<T>();
+        while (reader.Read())
+            rows.Add(map(reader));
+        return rows;
     }
 
     private static NpgsqlCommand Command(NpgsqlConnection connection, string sql, object[] values)

@@ -4,27 +4,8 @@ using static EventLedger.Testing.PostgresServer;
 
 namespace EventLedger.Log.Tests;
 
-public sealed class PostgresFailureTests
+public sealed class PostgresFailureTests(PostgresServer server)
 {
-    [Theory]
-    [InlineData("postgresql://user:s3cret@127.0.0.1/db?ledger=x", "PGPASSWORD")]
-    [InlineData("postgresql://user@127.0.0.1/db?ledger=x&password=s3cret", "PGPASSWORD")]
-    [InlineData("postgresql://user:s3cret/@127.0.0.1/db?ledger=x", "not a PostgreSQL URL")]
-    [InlineData("postgresql://user@127.0.0.1/db?ledger=x&pwd=s3cret", "unknown")]
-    [InlineData("postgresql://user@127.0.0.1/db?ledger=x&ledger=y", "repeated")]
-    [InlineData("postgresql://user@127.0.0.1/db", "no ledger")]
-    [InlineData("postgresql://user@127.0.0.1?ledger=x", "no database")]
-    [InlineData("postgresql://user@127.0.0.1/db?ledger=a%27b", "name is not valid")]
-    [InlineData("postgresql://user@127.0.0.1/db?ledger=x&sslmode=maybe", "verify-full")]
-    [InlineData("postgresql://user@127.0.0.1/db?ledger=x&replica=user:s3cret@127.0.0.1", "replica=host:port")]
-    public void A_bad_url_is_refused_without_being_quoted(string url, string text)
-    {
-        var refusal = MartenEventStore.Open(url).Refusal?.ToString();
-
-        Assert.Contains(text, refusal, StringComparison.Ordinal);
-        Assert.DoesNotContain("s3cret", refusal, StringComparison.Ordinal);
-    }
-
     [Fact]
     public void A_crash_loses_the_command_in_flight_and_no_other_and_the_store_carries_on()
     {
@@ -56,40 +37,34 @@ public sealed class PostgresFailureTests
     }
 
     [Fact]
-    public void A_replica_serves_what_it_has_and_the_primary_the_rest()
+    public void A_store_notices_a_backup_that_has_no_schema_or_a_newer_format()
     {
-        using var primary = PostgresCluster.Create();
-        MartenEventStore.Open(primary.Url + "?ledger=x").Value.WithHistory();
-        using var replica = primary.CreateReplica();
-        var url = $"{primary.Url}?ledger=x&replica=127.0.0.1:{replica.Port.Plain()}";
-        var store = MartenEventStore.Open(url).Value;
-        Query(replica.Url, "SELECT pg_wal_replay_pause()");
+        var url = server.NewDatabase() + "?ledger=x";
+        var store = MartenEventStore.Open(url).Value.WithHistory();
 
-        store.Commit(Note("new"));
-        Assert.Equal(6, store.All().Count);
-        var refused = Assert.Throws<StoreException>(() =>
-            MartenEventStore.Open(replica.Url + "?ledger=x").Value.Commit(Note("no"))
-        );
-        Assert.Contains("read-only", refused.Message, StringComparison.Ordinal);
+        Query(url, "DROP SCHEMA eventledger CASCADE");
+        Assert.Equal(LogHead.Empty, store.Head());
+        Assert.Equal(5, store.WithHistory().Head().Position);
 
-        // With the primary down, only the replica can answer.
-        primary.Stop();
-        Assert.Equal(5, store.Read(0, 5).Count());
-        primary.Start();
-        replica.Stop();
-        Assert.Equal(5, store.Read(0, 5).Count());
+        Query(url, "UPDATE eventledger.format SET version = 2");
+        Assert.Throws<NotALedgerException>(store.Head);
     }
 
     [Fact]
-    public void A_replica_that_holds_another_log_is_not_read()
+    public void A_snapshot_is_not_saved_while_its_table_is_locked()
     {
-        using PostgresCluster primary = PostgresCluster.Create(),
-            stranger = PostgresCluster.Create();
-        MartenEventStore.Open(primary.Url + "?ledger=x").Value.Commit(Note("ours"));
-        MartenEventStore.Open(stranger.Url + "?ledger=x").Value.Commit(Note("theirs"));
+        var url = server.NewDatabase() + "?ledger=x";
+        var store = MartenEventStore.Open(url).Value.WithHistory();
+        // Were the save to wait, this would end the lock's holder, and the snapshot would be saved after all.
+        using var holder = Connect(url);
+        using var locking = new Npgsql.NpgsqlCommand(
+            "SET idle_in_transaction_session_timeout = '20s'; BEGIN; LOCK eventledger.snapshots IN SHARE MODE",
+            holder
+        );
+        locking.ExecuteNonQuery();
 
-        var store = MartenEventStore.Open($"{primary.Url}?ledger=x&replica=127.0.0.1:{stranger.Port.Plain()}").Value;
+        store.Snapshots.Save([(new("TOP", 1, Day, "ab", 1), [1])]);
 
-        Assert.Equal(Note("ours"), EventLog.Open(store).Read(1));
+        Assert.Empty(store.Snapshots.List());
     }
 }

@@ -39,8 +39,7 @@ public sealed class PostgresServer : IDisposable
         return $"{new Uri(Url).GetLeftPart(UriPartial.Authority)}/{name}";
     }
 
-    /// <summary>Runs SQL in the database of that URL, and gives each row as its values between bars.</summary>
-    public static IReadOnlyList<string> Query(string url, string sql)
+    public static NpgsqlConnection Connect(string url)
     {
         var where = new Uri(url);
         var settings = new NpgsqlConnectionStringBuilder
@@ -51,8 +50,15 @@ public sealed class PostgresServer : IDisposable
             Database = where.AbsolutePath[1..],
             Pooling = false,
         };
-        using var connection = new NpgsqlConnection(settings.ConnectionString);
+        var connection = new NpgsqlConnection(settings.ConnectionString);
         connection.Open();
+        return connection;
+    }
+
+    /// <summary>Runs SQL in the database of that URL, and gives each row as its values between bars.</summary>
+    public static IReadOnlyList<string> Query(string url, string sql)
+    {
+        using var connection = Connect(url);
         using var command = new NpgsqlCommand(sql, connection) { AllResultTypesAreUnknown = true };
         using var reader = command.ExecuteReader();
         var rows = new List<string>();
@@ -60,6 +66,23 @@ public sealed class PostgresServer : IDisposable
             rows.Add(string.Join('|', Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue)));
         return rows;
     }
+
+    /// <summary>SQL that makes a change of which the index learns nothing, as a damaged disk or a forger might.</summary>
+    public static string BehindIndex(string index, string change) =>
+        $"""
+            SET session_replication_role = replica;
+            UPDATE pg_index SET indisvalid = false, indisready = false, indislive = false WHERE indexrelid = 'eventledger.{index}'::regclass;
+            {change};
+            UPDATE pg_index SET indisvalid = true, indisready = true, indislive = true WHERE indexrelid = 'eventledger.{index}'::regclass
+            """;
+
+    /// <summary>SQL that takes rows out of a table and puts them in again.</summary>
+    public static string Rewritten(string table, string which) =>
+        $"""
+            CREATE TEMP TABLE moved AS SELECT * FROM eventledger.{table} WHERE {which};
+            DELETE FROM eventledger.{table} WHERE {which};
+            INSERT INTO eventledger.{table} TABLE moved
+            """;
 
     public void Dispose()
     {
@@ -75,7 +98,6 @@ public sealed class PostgresCluster : IDisposable
 {
     private static readonly string[] Tools = ["initdb", "pg_ctl", "pg_basebackup"];
 
-    private readonly string folder = Directory.CreateTempSubdirectory("eventledger-postgres-").FullName;
     private readonly string binaries;
     private bool running;
 
@@ -83,30 +105,102 @@ public sealed class PostgresCluster : IDisposable
     {
         this.binaries = binaries;
         if (Environment.IsPrivilegedProcess)
-            Run("chown", "postgres", folder);
+            Run("chown", "postgres", Folder);
     }
+
+    public string Folder { get; } = Directory.CreateTempSubdirectory("eventledger-postgres-").FullName;
 
     public int Port { get; } = FreePort();
 
-    public string Url => $"postgresql://postgres@127.0.0.1:{Port.Plain()}/postgres";
+    public string Address => $"127.0.0.1:{Port.Plain()}";
+
+    public string Url => $"postgresql://postgres@{Address}/postgres";
+
+    public string Psql => Path.Combine(binaries, "psql");
+
+    private string Data => Path.Combine(Folder, "data");
 
     /// <summary>Without the binaries the test is skipped, or in CI it fails.</summary>
     public static PostgresCluster Create()
     {
         const string Missing = "This test needs PostgreSQL. Install it, or put its initdb, pg_ctl and pg_basebackup on the PATH.";
-        var found = FindBinaries();
-        Assert.False(found is null && Environment.GetEnvironmentVariable("CI") is { Length: > 0 }, Missing);
-        Assert.SkipWhen(found is null, Missing);
-        return Make(found!, "initdb", "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync");
+        return Make(
+            Needed(FindBinaries(), Missing),
+            "initdb",
+            "-U",
+            "postgres",
+            "-A",
+            "trust",
+            "-E",
+            "UTF8",
+            "--no-locale",
+            "--no-sync"
+        );
+    }
+
+    /// <summary>Skips the test if the program was not found, or in CI fails it.</summary>
+    public static string Needed(string? found, string missing)
+    {
+        Assert.False(found is null && Environment.GetEnvironmentVariable("CI") is { Length: > 0 }, missing);
+        Assert.SkipWhen(found is null, missing);
+        return found!;
+    }
+
+    public static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
     /// <summary>A second server that follows this one by streaming replication.</summary>
     public PostgresCluster CreateReplica() => Make(binaries, "pg_basebackup", "-d", Url, "-R", "-c", "fast", "--no-sync");
 
-    public void Start()
+    public void Promote() => Tool("pg_ctl", "promote", "-w");
+
+    /// <summary>Copies the server's files.</summary>
+    /// <returns>What puts the copy in their place, and starts the server on it.</returns>
+    public Action Backup()
     {
-        var options = $"-h 127.0.0.1 -p {Port.Plain()} -c unix_socket_directories= -c fsync=off -c shared_buffers=32MB";
-        Tool("pg_ctl", "start", "-w", "-o", options, "-l", Path.Combine(folder, "server.log"));
+        var copy = Path.Combine(Folder, $"backup-{Guid.NewGuid():N}");
+        ToolOn(copy, "pg_basebackup", "-d", Url, "-c", "fast", "--no-sync");
+        return () =>
+        {
+            Stop();
+            Directory.Delete(Data, recursive: true);
+            Directory.Move(copy, Data);
+            Start();
+        };
+    }
+
+    /// <summary>Makes commits wait for any one standby.</summary>
+    public void AwaitStandby()
+    {
+        PostgresServer.Query(Url, "ALTER SYSTEM SET synchronous_standby_names = '*'");
+        // A reload would take effect at some later moment.
+        Stop();
+        Start();
+    }
+
+    /// <summary>Writes a file in the folder that only the server's user can read.</summary>
+    public string Write(string name, string text)
+    {
+        var path = Path.Combine(Folder, name);
+        File.WriteAllText(path, text);
+        if (!OperatingSystem.IsWindows())
+            File.SetUnixFileMode(path, UnixFileMode.UserRead | UnixFileMode.UserWrite);
+        if (Environment.IsPrivilegedProcess)
+            Run("chown", "postgres", path);
+        return path;
+    }
+
+    /// <param name="settings">Such as "ssl=on".</param>
+    public void Start(params string[] settings)
+    {
+        var options =
+            $"-h 127.0.0.1 -p {Port.Plain()} -c unix_socket_directories= -c fsync=off -c shared_buffers=32MB"
+            + string.Concat(settings.Select(setting => $" -c {setting}"));
+        Tool("pg_ctl", "start", "-w", "-o", options, "-l", Path.Combine(Folder, "server.log"));
         running = true;
     }
 
@@ -121,7 +215,7 @@ public sealed class PostgresCluster : IDisposable
     {
         if (running)
             Stop();
-        Directory.Delete(folder, recursive: true);
+        Directory.Delete(Folder, recursive: true);
     }
 
     private static PostgresCluster Make(string binaries, string tool, params string[] arguments)
@@ -152,17 +246,12 @@ public sealed class PostgresCluster : IDisposable
             .FirstOrDefault(bin => Array.TrueForAll(Tools, tool => File.Exists(Path.Combine(bin, tool))));
     }
 
-    private static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
-    }
+    private void Tool(string name, params string[] arguments) => ToolOn(Data, name, arguments);
 
     /// <summary>PostgreSQL refuses to run as root.</summary>
-    private void Tool(string name, params string[] arguments)
+    private void ToolOn(string data, string name, params string[] arguments)
     {
-        string[] command = [Path.Combine(binaries, name), "-D", Path.Combine(folder, "data"), .. arguments];
+        string[] command = [Path.Combine(binaries, name), "-D", data, .. arguments];
         Run(Environment.IsPrivilegedProcess ? ["runuser", "-u", "postgres", "--", .. command] : command);
     }
 
@@ -170,7 +259,7 @@ public sealed class PostgresCluster : IDisposable
     {
         var start = new ProcessStartInfo(command[0], command[1..])
         {
-            WorkingDirectory = folder,
+            WorkingDirectory = Folder,
             UseShellExecute = false,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
