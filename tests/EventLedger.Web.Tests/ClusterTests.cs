@@ -25,18 +25,11 @@ public sealed class ClusterTests(PostgresServer postgres)
         nodes = [await doomed.Address, await survivor.Address];
         Task[] writers = [.. Enumerable.Range(0, 4).Select(writer => SendComplaints(writer, key)), RunComplaints(desk)];
         var follower = Follow(key);
-        async Task Progress(int commands, int ofCommandLine = 0)
-        {
-            var (goal, own) = (acknowledged.Count + commands, fromCommandLine + ofCommandLine);
-            await Tool.Until(() =>
-                (acknowledged.Count >= goal && fromCommandLine >= own) || writers.Any(writer => writer.IsFaulted)
-            );
-        }
 
-        await Progress(20, ofCommandLine: 1);
+        await Progress(writers, 20, ofCommandLine: 1);
         doomed.Kill();
         using var successor = Tool.Serve(desk);
-        await Progress(10);
+        await Progress(writers, 10);
         // A server does not start without its database, so the crash has to wait for it.
         var replacement = await successor.Address;
         database.Stop();
@@ -48,29 +41,41 @@ public sealed class ClusterTests(PostgresServer postgres)
         );
         database.Start();
         nodes = [replacement, nodes[1]];
-        await Progress(20, ofCommandLine: 1);
+        await Progress(writers, 20, ofCommandLine: 1);
         stopping = true;
         await Task.WhenAll(writers);
 
-        // Each acknowledged complaint is there once, under the number that its sender was told.
-        var recorded = desk.Table("complaint list").ToLookup(row => row["text"], row => (long)row.Number("complaint"));
-        Assert.All(acknowledged, sent => Assert.Equal([sent.Value], recorded[sent.Key]));
-        Assert.All(recorded, same =>
-            Assert.True(same.Count() == 1 && (acknowledged.ContainsKey(same.Key) || unknown.Contains(same.Key)))
-        );
-        Assert.NotEqual(0, retries);
-        var verified = desk.Json("verify");
-        var export = await new Client(nodes[0], key).Get("export");
-        Assert.Equal(
-            Enumerable.Range(1, verified.GetProperty("position").GetInt32()),
-            export.Text.TrimEnd().Split('\n').Select(line => JsonElement.Parse(line).GetProperty("position").GetInt32())
-        );
-        Assert.StartsWith(await follower, export.Text, StringComparison.Ordinal);
-        foreach (var node in nodes)
-            Assert.Equal(
-                verified.GetProperty("root").GetString(),
-                (await new Client(node, key).Get("status")).Is(200).Field("root")
-            );
+        await AllAgree(desk, key, follower);
+    }
+
+    [Fact]
+    public async Task A_primary_is_killed_under_load_and_its_synchronous_standby_has_every_acknowledged_command_once()
+    {
+        using var primary = PostgresCluster.Create();
+        using var standby = primary.CreateReplica();
+        primary.AwaitStandby();
+        using var desk = Launched(ledger: $"postgresql://postgres@{primary.Address},{standby.Address}/postgres?ledger=team");
+        desk.Run("access grant operator operator");
+        var key = Site.KeyFor(desk, "operator");
+        using Tool first = Tool.Serve(desk),
+            second = Tool.Serve(desk);
+        nodes = [await first.Address, await second.Address];
+        Task[] writers = [.. Enumerable.Range(0, 4).Select(writer => SendComplaints(writer, key))];
+        var follower = Follow(key);
+
+        await Progress(writers, 20);
+        primary.Stop();
+        (await new Client(nodes[0]).Get("/health")).Is(503);
+        standby.Promote();
+        await Progress(writers, 20);
+        // The old primary comes back, first in the URL and with a log that has gone stale.
+        primary.Start();
+        await Progress(writers, 10);
+        stopping = true;
+        await Task.WhenAll(writers);
+
+        using var promoted = new Desk($"{standby.Url}?ledger=team");
+        await AllAgree(promoted, key, follower);
     }
 
     [Fact]
@@ -166,6 +171,37 @@ public sealed class ClusterTests(PostgresServer postgres)
                 "SELECT date, round(previous_divisor, 1), round(divisor, 1) FROM eventledger.divisor_changes"
             )
         );
+    }
+
+    private Task Progress(Task[] writers, int commands, int ofCommandLine = 0)
+    {
+        var (goal, own) = (acknowledged.Count + commands, fromCommandLine + ofCommandLine);
+        return Tool.Until(() =>
+            (acknowledged.Count >= goal && fromCommandLine >= own) || writers.Any(writer => writer.IsFaulted)
+        );
+    }
+
+    private async Task AllAgree(Desk desk, string key, Task<string> follower)
+    {
+        // Each acknowledged complaint is there once, under the number that its sender was told.
+        var recorded = desk.Table("complaint list").ToLookup(row => row["text"], row => (long)row.Number("complaint"));
+        Assert.All(acknowledged, sent => Assert.Equal([sent.Value], recorded[sent.Key]));
+        Assert.All(recorded, same =>
+            Assert.True(same.Count() == 1 && (acknowledged.ContainsKey(same.Key) || unknown.Contains(same.Key)))
+        );
+        Assert.NotEqual(0, retries);
+        var verified = desk.Json("verify");
+        var export = await new Client(nodes[0], key).Get("export");
+        Assert.Equal(
+            Enumerable.Range(1, verified.GetProperty("position").GetInt32()),
+            export.Text.TrimEnd().Split('\n').Select(line => JsonElement.Parse(line).GetProperty("position").GetInt32())
+        );
+        Assert.StartsWith(await follower, export.Text, StringComparison.Ordinal);
+        foreach (var node in nodes)
+            Assert.Equal(
+                verified.GetProperty("root").GetString(),
+                (await new Client(node, key).Get("status")).Is(200).Field("root")
+            );
     }
 
     /// <summary>As a client should: whatever is not answered goes to the other node under the same key.</summary>
