@@ -9,7 +9,7 @@ internal sealed class FileAudit(LedgerFile file, string path)
     private const string Restore = "Make a new ledger with 'export' and 'restore'";
     private const string Rebuild = "Run 'rebuild' to make the indexes again, and find out who changed the file";
 
-    public Problem? Check() => Layout() ?? Integrity() ?? Surplus();
+    public Problem? Check() => file.Exists() ? Layout() ?? Integrity() ?? Surplus() : null;
 
     public void Reindex() =>
         file.Write(() =>

@@ -8,11 +8,12 @@ internal sealed class RebuildHandler(Connection connection) : IRequestHandler<Re
     public async Task<Outcome<Report>> Handle(Rebuild request, CancellationToken cancellationToken)
     {
         var (store, fresh) = (connection.Store, new FreshSnapshots());
+        // First, because a forged index can hide the head.
+        if (store.CheckStorage(through: 0) is not null)
+            store.Reindex();
         var head = store.Head().Position;
         if (head == 0)
             return Lookups.NoLedger(connection);
-        if (store.CheckStorage(head) is not null)
-            store.Reindex();
         var proof = await Proof.Run(
             store,
             connection.OpenAnother,

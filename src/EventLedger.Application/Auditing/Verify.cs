@@ -24,7 +24,8 @@ internal sealed class VerifyHandler(Connection connection) : IRequestHandler<Ver
         // Listed before the head is read, so that a writer cannot add one that seems to lie beyond it.
         var snapshots = new SnapshotAudit(connection.Store.Snapshots);
         var head = connection.Store.Head().Position;
-        if (head == 0)
+        // A forged index can hide every event.
+        if (head == 0 && connection.Store.CheckStorage(head) is null)
             return Lookups.NoLedger(connection);
         var reviews = request.Reviews ? new ReviewAudit() : null;
         using var replayed = connection.OpenAnother();

@@ -73,6 +73,10 @@ internal sealed class BuildDemoHandler(Connection connection, ISender sender) : 
 
     private static LocalDate CorrectedDay() => MadeUpMarket.Calendar.Shift(LastClose, -7);
 
+    /// <summary>Over many years, the first company may be taken over.</summary>
+    private static Listing StillListed(Facts facts) =>
+        facts.Listings.All.First(listing => facts.Closes.On(CorrectedDay())!.Of(listing) is not null);
+
     private List<InputFile> Files(DemoSize size)
     {
         var contents = new SortedDictionary<string, MemoryStream>(StringComparer.Ordinal);
@@ -88,8 +92,8 @@ internal sealed class BuildDemoHandler(Connection connection, ISender sender) : 
 
     private EnterFact Correction()
     {
-        var close = (ClosingPrice)
-            connection.Read().Facts.Find(new(FactKind.Close, connection.Read().Facts.Listings[0].Id, CorrectedDay()))!.Fact;
+        var facts = connection.Read().Facts;
+        var close = facts.Closes.On(CorrectedDay())!.Of(StillListed(facts))!.Fact;
         return new(FactKind.Close, FactEntry.Fields(close with { Close = Math.Round(close.Close * 1.02m, 3) }))
         {
             Correct = true,
@@ -108,7 +112,7 @@ internal sealed class BuildDemoHandler(Connection connection, ISender sender) : 
         (string Command, string What)[] next =
         [
             ("status", "what needs attention"),
-            ($"action split {facts.Listings[0].Id} --ex-date {soon} --new 2 --held 1 --dry-run", "an action's effect"),
+            ($"action split {StillListed(facts).Id} --ex-date {soon} --new 2 --held 1 --dry-run", "an action's effect"),
             ("demo --day", "a day of intraday levels"),
             ("close", "publish the next day"),
             ("review propose AEX", "the coming review"),

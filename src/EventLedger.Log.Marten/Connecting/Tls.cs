@@ -39,6 +39,9 @@ internal sealed record Tls(
             );
         if (roots == SystemRoots && mode != "verify-full")
             options.Refuse("sslmode", $"is {mode}, which is too weak for sslrootcert=system", "Use verify-full");
+        // libpq would refuse, but the first release documented such a URL, and the host's name is still checked.
+        if (mode == "verify-full" && options["sslrootcert"] is null && !Path.Exists(roots))
+            roots = SystemRoots;
         var direct = options.OneOf("sslnegotiation", "postgres", "direct") is "direct";
         if (direct && mode is "disable" or "allow" or "prefer")
             options.Refuse("sslmode", $"is {mode}, which is too weak for sslnegotiation=direct", "Use require or verify-full");

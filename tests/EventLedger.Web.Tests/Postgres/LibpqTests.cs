@@ -61,7 +61,7 @@ public sealed class LibpqTests(GuardedPostgres postgres) : IClassFixture<Guarded
     [InlineData($"tls@{Here}sslrootcert={{folder}}/other.crt", "", "no authority")]
     [InlineData($"open@{Here}sslmode=require&sslrootcert={{folder}}/hba.conf", "", "no certificate can be read")]
     [InlineData($"open@{Here}sslmode=verify-ca", "", "sslrootcert=system")]
-    [InlineData($"open@{Here}sslmode=verify-full", "", "sslrootcert=system")]
+    [InlineData($"open@{Here}sslmode=verify-full", "", "the system's store")]
     [InlineData("open@localhost:{port}/postgres?sslmode=verify-full", "HOME={folder}/right", "not for localhost")]
     [InlineData($"open@{Here}sslmode=verify-full&sslrootcert={{folder}}/ca.crt", "HOME={folder}/revoking", "root.crl")]
     [InlineData($"open@{Here}sslmode=require", "PGSSLMINPROTOCOLVERSION=TLSv1.3", "cannot be reached")]
@@ -102,8 +102,9 @@ public sealed class LibpqTests(GuardedPostgres postgres) : IClassFixture<Guarded
     [Theory]
     [InlineData("system", "ca", 0)]
     [InlineData("system", "other", 3)]
+    [InlineData("", "ca", 0)]
     [InlineData("{folder}/other.crt", "ca", 3)]
-    public async Task The_tool_trusts_the_systems_authorities_only_if_asked(string roots, string system, int status)
+    public async Task The_tool_trusts_the_systems_authorities_only_if_no_others_are_named(string roots, string system, int status)
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Elsewhere the system's authorities cannot be chosen.");
         using var desk = new Desk(postgres.Filled($"postgresql://open@{Here}ledger=x&sslmode=verify-full"));
@@ -111,6 +112,7 @@ public sealed class LibpqTests(GuardedPostgres postgres) : IClassFixture<Guarded
         using var tool = new Tool(
             desk,
             "status",
+            ("HOME", desk.Folder),
             ("PGSSLROOTCERT", postgres.Filled(roots)),
             ("SSL_CERT_FILE", postgres.Filled($"{{folder}}/{system}.crt"))
         );

@@ -31,4 +31,19 @@ public sealed class PostgresVerifyTests(PostgresServer postgres)
         await using var restarted = await Site.On(desk);
         (await (leaver with { Server = restarted.Stranger.Server }).Get("me")).Is(401);
     }
+
+    [Fact]
+    public void An_index_that_hides_every_event_is_no_empty_ledger()
+    {
+        var database = postgres.NewDatabase();
+        Query(database, $"ALTER DATABASE {new Uri(database).Segments[^1]} SET enable_seqscan = off");
+        using var desk = Launched(ledger: $"{database}?ledger=team");
+        Query(desk.Ledger, BehindIndex("pk_mt_events_stream_and_version", Rewritten("mt_events", "true")));
+        Assert.Equal(0, desk.Position);
+
+        desk.Run("verify", expect: 1);
+        desk.Run("rebuild");
+
+        Assert.Equal("1000.00 1000.00 1000.00", desk.Levels(Monday));
+    }
 }
