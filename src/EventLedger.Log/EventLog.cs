@@ -13,7 +13,7 @@ public sealed class EventLog : IEventSource
     private readonly IEventStore store;
     private readonly EventCatalog catalog;
     private readonly ReadAhead reader;
-    private readonly List<Entry> entries = [];
+    private readonly List<LogEntry> entries = [];
     private readonly Lock entriesGate = new();
     private readonly Lock storeGate = new();
 
@@ -137,7 +137,7 @@ public sealed class EventLog : IEventSource
         // Closes are smaller as they are than as text, and are spelled during the commit, on another core.
         var data = e is ClosesRecorded { Instruments.Count: <= SurelyFits } ? null : type.Encode(e);
         Log.Envelope.RequireFit(type.Name, data?.Length ?? 0);
-        var entry = new Entry(Position + 1, type, type.VersionFor(e), e.Subject(), e.Day())
+        var entry = new LogEntry(Position + 1, type, type.VersionFor(e), e.Subject(), e.Day())
         {
             Staged = new(data, data is null ? e : null, source, reason),
         };
@@ -168,7 +168,7 @@ public sealed class EventLog : IEventSource
                 return false;
             var register = Committed == 0 ? null : Envelope(Committed).Register;
             var last = head;
-            var lines = Command(head, register, author, now).MadeAhead();
+            var lines = CommandLines.Of(entries[^(int)(Position - Committed)..], head, register, author, now).MadeAhead();
             if (!store.TryAppend(head, lines.Select(Passing)))
                 return false;
             Head = last;
@@ -195,45 +195,12 @@ public sealed class EventLog : IEventSource
     }
 
     /// <summary>Meets the fold, which starts at the other end, half way. At an event that cannot be read it ends, and leaves the fold to report it.</summary>
-    private static void DecodeFromTheEnd(Entry[] entries)
+    private static void DecodeFromTheEnd(LogEntry[] entries)
     {
         for (var at = entries.Length - 1; at >= 0 && entries[at] is { Decoded: null } entry; at--)
         {
             if (entry.Line is { } line)
                 entry.Keep(entry.Type.Decode(entry.Position, entry.Version, line));
-        }
-    }
-
-    /// <summary>Lines are made as the store takes them, so that a large import is not held twice.</summary>
-    private IEnumerable<StoredEvent> Command(LogHead head, string? register, Author author, Instant now)
-    {
-        // A clock that was set back must not reorder what was known when.
-        var time = Instant.Max(Instant.FromUnixTimeTicks(now.ToUnixTimeTicks()), head.RecordedAt ?? Instant.MinValue);
-        var previous = head.Hash;
-        for (var position = head.Position + 1; position <= Position; position++)
-        {
-            var entry = At(position);
-            var (data, kept, source, reason) = entry.Staged!;
-            register = Register.Hash(register, entry.Type.Name, entry.Subject, entry.Day);
-            var envelope = new Envelope(
-                position,
-                entry.Type.Name,
-                entry.Version,
-                time,
-                author.Actor,
-                author.Approver,
-                source,
-                reason,
-                author.Command,
-                head.Position + 1,
-                author.Key,
-                previous,
-                register,
-                Sealed: position == Position
-            );
-            var stored = envelope.Around(data ?? entry.Type.Encode(kept!), entry.Subject, entry.Day);
-            previous = stored.Hash;
-            yield return stored;
         }
     }
 
@@ -259,7 +226,7 @@ public sealed class EventLog : IEventSource
     }
 
     /// <summary>The last tick of a run stands for those before it, which have the same heading.</summary>
-    private Entry At(long position)
+    private LogEntry At(long position)
     {
         lock (entriesGate)
         {
@@ -273,31 +240,5 @@ public sealed class EventLog : IEventSource
             }
             return entries[high];
         }
-    }
-
-    private sealed record Staged(byte[]? Data, ILedgerEvent? Event, string? Source, string? Reason);
-
-    private sealed class Entry(long position, EventType type, int version, string? subject, LocalDate? day)
-    {
-        private ILedgerEvent? decoded;
-
-        public long Position => position;
-
-        public EventType Type => type;
-
-        public int Version => version;
-
-        public string? Subject => subject;
-
-        public LocalDate? Day => day;
-
-        public byte[]? Line { get; init; }
-
-        public Staged? Staged { get; set; }
-
-        public ILedgerEvent? Decoded => decoded;
-
-        /// <summary>Threads that decode at the same moment all end up with one object.</summary>
-        public ILedgerEvent Keep(ILedgerEvent data) => Interlocked.CompareExchange(ref decoded, data, comparand: null) ?? data;
     }
 }
