@@ -154,4 +154,17 @@ public sealed class RefusalTests : IDisposable
         );
         Assert.Equal("These are not events.\n", File.ReadAllText(path));
     }
+
+    [Theory]
+    [InlineData("host=db dbname=books password=hunter2")]
+    [InlineData("Server=db;Password=hunter2")]
+    public void A_connection_string_is_not_taken_for_a_file_nor_quoted(string where)
+    {
+        using var lost = new Desk(where);
+
+        var said = lost.Run("status", expect: 2).Error;
+
+        Assert.Contains("postgresql://", said, StringComparison.Ordinal);
+        Assert.DoesNotContain("hunter2", said, StringComparison.Ordinal);
+    }
 }
