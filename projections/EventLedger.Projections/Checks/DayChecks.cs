@@ -20,7 +20,9 @@ public sealed class DayChecks(Facts facts, LocalDate day, CheckPolicy policy)
     public List<Doubt> Of(FamilyState state)
     {
         var previous = facts.CalendarOf(state.Family).Previous(day);
-        var doubts = moves.FindAll(doubt => state.Holds(facts.Listings[doubt.Subject]));
+        var doubts = (before?.Date > previous ? PriceChecks.On(facts, day, policy, previous) : moves).FindAll(doubt =>
+            state.Holds(facts.Listings[doubt.Subject])
+        );
         doubts.AddRange(ZeroPrices.Lines(state));
         if (withRows.FindAll(listing => listing.Profiles.NextAfter(previous) <= day) is [_, ..] changed)
             doubts.AddRange(MemberChecks.Unqualified(facts, state, day, changed));

@@ -22,10 +22,11 @@ public static class PriceChecks
         ),
     ];
 
-    public static List<Doubt> On(Facts facts, LocalDate day, CheckPolicy policy)
+    /// <param name="lastClosed">Closes between this day and <paramref name="day"/> are passed over, as the index never used them.</param>
+    public static List<Doubt> On(Facts facts, LocalDate day, CheckPolicy policy, LocalDate? lastClosed = null)
     {
-        var (doubts, large) = (new List<Doubt>(), 1 + policy.LargeMove);
-        if (facts.Closes.On(day) is not { } closes || facts.Closes.DayBefore(day) is not { } before)
+        var (doubts, large, until) = (new List<Doubt>(), 1 + policy.LargeMove, lastClosed?.PlusDays(1) ?? day);
+        if (facts.Closes.On(day) is not { } closes || facts.Closes.DayBefore(until) is not { } before)
             return doubts;
         var (acting, perMille) = (new bool[facts.Listings.All.Count], (ulong)(Math.Min(policy.LargeMove, 1) * 1000));
         foreach (var action in facts.Actions.Between(before.Date, day))
@@ -43,7 +44,7 @@ public static class PriceChecks
                 continue;
             var listing = facts.Listings[ordinal];
             if (
-                facts.Closes.Recent(listing, day, DaysBack) is { } previous
+                facts.Closes.Recent(listing, until, DaysBack) is { } previous
                 && Judge(facts, listing, previous, new(day, listing.Id, close), large) is { } doubt
             )
                 doubts.Add(doubt);
