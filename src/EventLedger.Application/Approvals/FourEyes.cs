@@ -70,14 +70,10 @@ internal static class FourEyes
 
         // A day's prices need not wait for next week's dividend in the same delivery. Anything else stays whole.
         var splits = command is Import && !staged.Exists(one => one.Held && one.Late);
-        var now = staged.Where(one => splits && !one.Held).Select(one => one.Draft).ToList();
-        var later = staged.Where(one => !splits || one.Held).Select(one => one.Draft).ToList();
-        var files = now.Where(one =>
-                one.Data is FileReceived file
-                && later.Exists(held => held.Source == file.Name || Intake.IsSeveralFiles(held.Source))
-            )
-            .ToList();
-        var change = Proposal([.. files, .. later], ledger.Facts) with
+        var all = staged.ConvertAll(one => one.Draft);
+        var now = WithFiles([.. staged.Where(one => splits && !one.Held).Select(one => one.Draft)], all);
+        var later = splits ? WithFiles([.. staged.Where(one => one.Held).Select(one => one.Draft)], all) : all;
+        var change = Proposal(later, ledger.Facts) with
         {
             Correction = mayCorrect && staged.Exists(one => one.Late),
             Duplicates = recording?.ConfirmDuplicates == true,
@@ -90,11 +86,10 @@ internal static class FourEyes
             );
 
         var waiting = Waiting(ledger, change);
-        var rest = now.Exists(one => one.Data is not FileReceived);
-        foreach (var draft in rest ? now : [])
+        foreach (var draft in now)
             ledger.Stage(draft.Data, draft.Source, draft.Reason);
         var number = waiting?.Position ?? ledger.Stage(change, reason: command.Reason);
-        return (ledger, Held(report, change, number, waiting is not null, rest));
+        return (ledger, Held(report, change, number, waiting is not null, rest: now.Count > 0));
     }
 
     /// <summary>For a command that applies the policy itself: stages a proposal of some events, unless the same one waits already.</summary>
@@ -104,6 +99,10 @@ internal static class FourEyes
         var change = Proposal([.. events.Select(data => new Draft(data, Source: null, reason))], ledger.Facts);
         return Waiting(ledger, change)?.Position ?? ledger.Stage(change, reason: reason);
     }
+
+    /// <summary>The change that waits and would record just these events.</summary>
+    public static PendingChange? Waiting(Ledger ledger, IEnumerable<ILedgerEvent> events) =>
+        Waiting(ledger, Proposal([.. events.Select(data => new Draft(data, Source: null, Reason: null))], ledger.Facts));
 
     /// <summary>A hash of the states in the staged publications, or null if there are none.</summary>
     /// <param name="through">By family, the last day that counts.</param>
@@ -120,6 +119,20 @@ internal static class FourEyes
         return string.Concat(states) is { Length: > 0 } all
             ? Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(all)))
             : null;
+    }
+
+    /// <summary>Some of a command's events, with just the files that they come from. A day's closes from several files name none.</summary>
+    private static List<Draft> WithFiles(List<Draft> part, List<Draft> all)
+    {
+        var chosen = part.Where(one => one.Data is not FileReceived).ToHashSet(ReferenceEqualityComparer.Instance);
+        var sources = part.Select(one => one.Source).ToHashSet();
+        var ofOtherFacts = all.Where(one => one.Data is not ClosesRecorded).Select(one => one.Source).ToHashSet();
+        var unnamed = sources.Any(Intake.IsSeveralFiles);
+        return all.FindAll(one =>
+            one.Data is FileReceived { Name: var name }
+                ? sources.Contains(name) || (unnamed && !ofOtherFacts.Contains(name))
+                : chosen.Contains(one)
+        );
     }
 
     private static PendingChange? Waiting(Ledger ledger, ChangeProposed change) =>

@@ -81,7 +81,7 @@ internal sealed record Draft(ILedgerEvent Data, string? Source, string? Reason)
             CheckPolicy policy => [$"set the checks: {Policies.Describe(policy)}"],
             _ => Facts.Select(fact =>
                 FactText.Of(fact)
-                + (facts.Find(fact.Key())?.Fact is { } old && !old.Equals(fact) ? $" ({FactText.Change(old, fact)})" : "")
+                + (ByHand.Replaced(facts, fact) is { } old && FactText.Change(old, fact) is [_, ..] change ? $" ({change})" : "")
             ),
         };
 }

@@ -70,6 +70,8 @@ internal sealed class CloseGate(Ledger ledger, string? acceptedBecause)
             .LastOrDefault(one => one.Fact.Family == family && one.Fact.Date == day && !stopping.Except(one.Fact.Doubts).Any());
         if (approved is not null)
             return ledger.Log.Envelope(approved.Position).Reason ?? "";
+        if (FourEyes.Waiting(ledger, [wanted]) is { } waiting)
+            return Waits(family, day, "accepting its doubts", waiting.Position);
         if (acceptedBecause is null)
             return new Refusal([
                 .. stopping.Select(doubt => new Problem(

@@ -32,6 +32,8 @@ internal static class FactText
         return Few(
             before
                 .Keys.Union(after.Keys)
+                // A notice for a later date is compared by its values.
+                .Where(name => name != "date" || old.Key() == now.Key())
                 .Select(name =>
                     (Name: name, Was: before.GetValueOrDefault(name, "nothing"), Now: after.GetValueOrDefault(name, "nothing"))
                 )

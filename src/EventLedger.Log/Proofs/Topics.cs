@@ -22,22 +22,15 @@ public sealed class Topics
         var headings = log.Headings();
         foreach (var (at, heading) in headings.Index())
         {
+            var (position, type, subject, _) = heading;
+            var isOfAFamily =
+                type == typeof(DoubtsRaised) && !IsOfTheMarket((DoubtsRaised)log.Read(position), log.Envelope(position).Reason);
             // A close records a family's doubts just before its levels.
-            topics[heading.Position] =
-                heading.Type == typeof(DoubtsRaised)
-                && !IsOfTheMarket((DoubtsRaised)log.Read(heading.Position), log.Envelope(heading.Position).Reason)
-                    ?
-                    [
-                        .. headings
-                            .Skip(at)
-                            .Where(next => next.Type == typeof(LevelsPublished))
-                            .Take(1)
-                            .Select(next => next.Subject!),
-                    ]
-                    : Of(heading.Type, heading.Subject, heading.Position, () => log.Read(heading.Position));
+            var levels = isOfAFamily ? headings.FindIndex(at, next => next.Type == typeof(LevelsPublished)) : -1;
+            topics[position] = levels >= 0 ? [headings[levels].Subject!] : Of(type, subject, position, () => log.Read(position));
         }
         FollowRulings();
-        FollowFiles(headings);
+        FollowFiles();
     }
 
     /// <summary>None for an event that is no index's business, such as a grant.</summary>
@@ -123,27 +116,20 @@ public sealed class Topics
         }
     }
 
-    /// <summary>A file is recorded just before the first event that comes from it. Later events of its command may name it too.</summary>
-    private void FollowFiles(List<EventHeading> headings)
+    /// <summary>A file goes with the facts that name it. One that no facts name brought closes or a message, which are not fetched for this.</summary>
+    private void FollowFiles()
     {
-        var (unused, named) = (new List<long>(), new Dictionary<(long Command, string? Name), List<long>>());
-        foreach (var (position, type, subject, _) in headings)
-        {
-            if (type == typeof(FileReceived))
-            {
-                var key = (log.Envelope(position).CommandStart, subject);
-                named[key] = [.. named.GetValueOrDefault(key, []), position];
-                unused.Add(position);
-                continue;
-            }
-            // Only the first event after a file is fetched if it is a large one.
-            if (unused.Count == 0 && type.IsAssignableTo(typeof(IBulkEvent)))
-                continue;
-            var envelope = log.Envelope(position);
-            var files = unused.Where(file => file >= envelope.CommandStart);
-            foreach (var file in files.Concat(named.GetValueOrDefault((envelope.CommandStart, envelope.Source), [])))
-                topics[file] = [.. topics[file].Union(topics[position])];
-            unused.Clear();
-        }
+        var named = log.Headings()
+            .Where(heading => heading.Type.IsAssignableTo(typeof(IFactsRecorded)))
+            .Select(heading => log.Envelope(heading.Position))
+            .ToLookup(envelope => (envelope.CommandStart, envelope.Source), envelope => topics[envelope.Position]);
+        foreach (var file in log.PositionsOf<FileReceived>())
+            topics[file] =
+            [
+                .. named[(log.Envelope(file).CommandStart, log.Heading(file).Subject)]
+                    .DefaultIfEmpty(OnlyMarket)
+                    .SelectMany(some => some)
+                    .Distinct(),
+            ];
     }
 }

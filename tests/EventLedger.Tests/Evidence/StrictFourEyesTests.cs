@@ -54,6 +54,33 @@ public sealed class StrictFourEyesTests : IDisposable
     }
 
     [Theory]
+    [InlineData($"tax --country NL --date {Wednesday} --withholding 99%", "withholding 0.15 becomes 0.99")]
+    [InlineData($"shares --instrument A --date {Wednesday} --shares 900", "shares 100 becomes 900")]
+    [InlineData($"free-float --instrument A --date {Wednesday} --free-float 0.2", "free_float 0.5 becomes 0.2")]
+    [InlineData($"instrument --instrument U --date {Wednesday} --currency EUR", "currency USD becomes EUR")]
+    public void A_value_that_is_typed_over_the_one_in_force_waits_and_the_approver_sees_both(string fact, string change)
+    {
+        desk.Import(
+            ("shares.csv", $"date,instrument,shares\n{Tuesday},A,100"),
+            ("free-float.csv", $"date,instrument,free_float\n{Tuesday},A,0.5")
+        );
+
+        Assert.Contains(change, desk.Run($"pending {Propose($"enter {fact}")}").Prose, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_close_on_a_day_that_the_index_skips_does_not_hide_a_large_move()
+    {
+        desk.Import(
+            Prices(Wednesday, "A=124"),
+            Prices(Thursday, "A=150"),
+            ("holidays.csv", $"calendar,date\neuronext,{Wednesday}")
+        );
+
+        Assert.Contains($"after 100 on {Tuesday}", desk.Run("close", expect: 2).Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData("approve", "1100.00")]
     [InlineData("reject", "1000.00")]
     public void Of_a_file_only_the_replaced_values_wait(string decision, string level)
@@ -101,7 +128,9 @@ public sealed class StrictFourEyesTests : IDisposable
         desk.Import(Prices(Wednesday, "A=150"));
 
         Assert.Contains("accepting its doubts waits", desk.Run(Accept, expect: 2).Error, StringComparison.Ordinal);
-        desk.Run(Accept, expect: 2);
+        Assert.All([Accept, "close"], again =>
+            Assert.Contains("accepting its doubts waits", desk.Refused(again), StringComparison.Ordinal)
+        );
         ApproveTheOnlyChange();
         desk.Run($"enter close --instrument A --date {Wednesday} --close 190");
         ApproveTheOnlyChange();

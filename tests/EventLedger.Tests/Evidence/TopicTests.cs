@@ -46,6 +46,25 @@ public sealed class TopicTests : IDisposable
     }
 
     [Fact]
+    public void A_delivery_that_waits_in_part_keeps_each_file_with_its_own_facts()
+    {
+        desk.Import(Prices(Tuesday, "A=100"));
+        desk.Run("four-eyes on --strict");
+        var delivery = desk.Delivery(
+            ("composition-secret-.csv", $"index,date,instrument,shares\nONE,{Wednesday},A,5"),
+            ("prices-c.csv", $"date,instrument,close\n{Tuesday},C,100"),
+            Prices(Tuesday, "A=101")
+        );
+        desk.Run($"approve {desk.Json($"import {delivery}").GetProperty("pending")} --actor approver");
+        desk.Run("close");
+
+        var pack = PackFile.Make(desk, "TWO").Verified();
+
+        Assert.DoesNotContain("secret-", All(pack), StringComparison.Ordinal);
+        Assert.Contains("prices-c.csv", pack.Column("records/file-received.csv", "name"));
+    }
+
+    [Fact]
     public void A_doubt_that_one_close_accepts_for_two_families_is_in_both_packs_and_is_listed_once()
     {
         desk.Run("checks set --stop large-move --reason test");
