@@ -3,6 +3,7 @@ using EventLedger.Application;
 using EventLedger.Formats.Input;
 using EventLedger.Formats.Reports;
 using EventLedger.Log;
+using EventLedger.Testing;
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
 using NodaTime.Testing;
@@ -103,15 +104,15 @@ internal sealed class Subject(Func<IEventStore> open, Random random) : IDisposab
 
     public void Dispose() => Restart();
 
-    private bool Append(IEventStore store, LogHead expected, IEnumerable<StoredEvent> events)
+    private bool Append(Func<LogHead, IEnumerable<StoredEvent>, bool> append, LogHead expected, IEnumerable<StoredEvent> events)
     {
         (var mishap, next) = (next, Mishap.None);
         return mishap switch
         {
             Mishap.Overtaken => false,
-            Mishap.Fails => store.TryAppend(expected, BreakingOff([.. events])),
-            Mishap.Doubtful when store.TryAppend(expected, events) => throw new StoreException("The connection was lost."),
-            _ => store.TryAppend(expected, events),
+            Mishap.Fails => append(expected, BreakingOff([.. events])),
+            Mishap.Doubtful when append(expected, events) => throw new StoreException("The connection was lost."),
+            _ => append(expected, events),
         };
     }
 
@@ -122,26 +123,9 @@ internal sealed class Subject(Func<IEventStore> open, Random random) : IDisposab
         throw new StoreException("The disk failed.");
     }
 
-    private sealed class Unreliable(IEventStore store, Subject subject) : IEventStore
+    private sealed class Unreliable(IEventStore store, Subject subject) : ForwardingStore(store)
     {
-        public ISnapshotStore Snapshots => store.Snapshots;
-
-        public LogHead Head() => store.Head();
-
-        public IEnumerable<StoredEvent> Read(long after, long through) => store.Read(after, through);
-
-        public IEnumerable<EventOutline> Outline(long after, long through, IReadOnlySet<string> withoutBytes) =>
-            store.Outline(after, through, withoutBytes);
-
-        public IEnumerable<EventOutline> OutlineSkippingTicks(long after, long through, IReadOnlySet<string> withoutBytes) =>
-            store.OutlineSkippingTicks(after, through, withoutBytes);
-
-        public IEnumerable<byte[]> Hashes(long through) => store.Hashes(through);
-
-        public long PositionAt(Instant time) => store.PositionAt(time);
-
-        public bool TryAppend(LogHead expected, IEnumerable<StoredEvent> events) => subject.Append(store, expected, events);
-
-        public void Dispose() => store.Dispose();
+        public override bool TryAppend(LogHead expected, IEnumerable<StoredEvent> events) =>
+            subject.Append(base.TryAppend, expected, events);
     }
 }

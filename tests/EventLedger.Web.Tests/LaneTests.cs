@@ -2,6 +2,7 @@ using EventLedger.Application;
 using EventLedger.Formats.Reports;
 using EventLedger.Log;
 using EventLedger.Log.Sqlite;
+using EventLedger.Testing;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace EventLedger.Web.Tests;
@@ -124,23 +125,8 @@ public sealed class LaneTests : IDisposable
         return stored;
     }
 
-    private sealed class Slow(IEventStore store, LaneTests test) : IEventStore
+    private sealed class Slow(IEventStore store, LaneTests test) : ForwardingStore(store)
     {
-        public ISnapshotStore Snapshots => store.Snapshots;
-
-        public LogHead Head() => store.Head();
-
-        public IEnumerable<StoredEvent> Read(long after, long through) => store.Read(after, through).Select(test.Pass);
-
-        public IEnumerable<EventOutline> Outline(long after, long through, IReadOnlySet<string> withoutBytes) =>
-            store.Outline(after, through, withoutBytes);
-
-        public IEnumerable<byte[]> Hashes(long through) => store.Hashes(through);
-
-        public long PositionAt(Instant time) => store.PositionAt(time);
-
-        public bool TryAppend(LogHead expected, IEnumerable<StoredEvent> events) => store.TryAppend(expected, events);
-
-        public void Dispose() => store.Dispose();
+        public override IEnumerable<StoredEvent> Read(long after, long through) => base.Read(after, through).Select(test.Pass);
     }
 }

@@ -34,28 +34,13 @@ public sealed class LateFailureTests
         Assert.Equal(1, desk.Json("rebuild").GetProperty("snapshots").GetInt32());
     }
 
-    private sealed class ThenDown(IEventStore store, PostgresCluster database) : IEventStore
+    private sealed class ThenDown(IEventStore store, PostgresCluster database) : ForwardingStore(store)
     {
-        public ISnapshotStore Snapshots => store.Snapshots;
-
-        public LogHead Head() => store.Head();
-
-        public IEnumerable<StoredEvent> Read(long after, long through) => store.Read(after, through);
-
-        public IEnumerable<EventOutline> Outline(long after, long through, IReadOnlySet<string> withoutBytes) =>
-            store.Outline(after, through, withoutBytes);
-
-        public IEnumerable<byte[]> Hashes(long through) => store.Hashes(through);
-
-        public long PositionAt(Instant time) => store.PositionAt(time);
-
-        public bool TryAppend(LogHead expected, IEnumerable<StoredEvent> events)
+        public override bool TryAppend(LogHead expected, IEnumerable<StoredEvent> events)
         {
-            var appended = store.TryAppend(expected, events);
+            var appended = base.TryAppend(expected, events);
             database.Stop();
             return appended;
         }
-
-        public void Dispose() => store.Dispose();
     }
 }
