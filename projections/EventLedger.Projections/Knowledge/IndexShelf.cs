@@ -35,6 +35,9 @@ public sealed class IndexShelf
     public static (string Parent, string Industry)? AsSector(string code) =>
         code is [_, .., '-', >= '0' and <= '9', >= '0' and <= '9'] ? (code[..^3], code[^2..]) : null;
 
+    /// <summary>A built-in index can be named before the ledger has recorded it.</summary>
+    public IndexDefinition? FindOrBuiltIn(string code) => Find(code) ?? BuiltInIndices.Named(code);
+
     public IndexDefinition? Find(string code)
     {
         if (sectors.TryGetValue(code, out var index) || definitions.TryGetValue(code, out index))

@@ -14,7 +14,6 @@ public sealed record GrantAccess(
 internal sealed class GrantAccessValidator : AbstractValidator<GrantAccess>
 {
     private const int MostIndices = 200;
-    private const int LongestSubject = 255;
 
     public GrantAccessValidator()
     {
@@ -36,7 +35,7 @@ internal sealed class GrantAccessValidator : AbstractValidator<GrantAccess>
             .Must(indices => indices.Count <= MostIndices)
             .Otherwise("There are too many", $"Name at most {MostIndices.Plain()}");
         RuleFor(grant => grant.OidcSubject)
-            .Must(subject => subject is "" || Checks.Label("oidc-subject", subject, LongestSubject) is null)
+            .Must(subject => subject is "" || Checks.Label("oidc-subject", subject, AccessGranted.LongestSubject) is null)
             .Otherwise(
                 "It is too long or holds a control character",
                 "Give the subject that the person's refused sign-in showed"

@@ -1,7 +1,7 @@
 namespace EventLedger.Application;
 
 /// <summary>
-/// What only strict four eyes holds: the ways to move a level without a decision.  A changed value counts also if it comes in a file,
+/// What only strict four eyes holds: the ways to move a level without a decision. A changed value counts also if it comes in a file,
 /// as anyone can write a file of one line.
 /// </summary>
 /// <param name="before">The facts without the command.</param>

@@ -78,7 +78,7 @@ internal sealed class DueChanges(Ledger ledger)
             CorporateAction action => MayHold(action.Instrument),
             ClosingPrice or ShareCount or FreeFloatNotice or Shareholdings or InstrumentProfile => MayHold(fact.Key().Subject),
             Composition or IndexDefinition => indices.Any(index => index.Code == fact.Key().Subject),
-            Launch launch => (facts.Indices.Find(launch.Index) ?? BuiltInIndices.Named(launch.Index))?.Family == state.Family,
+            Launch launch => facts.Indices.FindOrBuiltIn(launch.Index)?.Family == state.Family,
             Cessation or PreOpeningClose => facts.FamilyOf(fact.Key()) == state.Family,
             RuleBookVersion version => version.Book == state.Family || indices.Any(index => index.Books().Contains(version.Book)),
             EligibilityDecision decision => decision.Family == state.Family,

@@ -40,14 +40,14 @@ internal static class FourEyes
     public static Outcome<(Ledger Ledger, Report Report)> Gate(LedgerCommand command, Ledger decided, Report report)
     {
         var log = decided.Log;
-        if (decided.Staged == 0 || command is IAppliesFourEyes || !IsOn(log))
+        if (decided.Staged == 0 || command is IAppliesFourEyes || Policy(log) is not { On: true } policy)
             return (decided, report);
         var ledger = new Ledger(decided.Connection, EventLog.Open(decided.Connection.Store, log.Head!));
         var late = decided.Facts.ClosedFamilies.SelectMany(family => family.LateFacts).Select(fact => fact.Position).ToHashSet();
         var recording = command as RecordingCommand;
         // Without these options, a late fact is accepted only if it changes no level.
         var mayCorrect = recording is null or { Correct: true } or { Late: not null } || command is AmendAction;
-        var (policy, byHand) = (Policy(log), Policy(log).Strict is true ? new ByHand(ledger.Facts) : null);
+        var byHand = policy.Strict is true ? new ByHand(ledger.Facts) : null;
         var staged = Enumerable
             .Range((int)log.Committed + 1, (int)decided.Staged)
             .Where(position => !Consequences.Contains(log.Heading(position).Type))

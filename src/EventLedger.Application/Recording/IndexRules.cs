@@ -15,8 +15,7 @@ internal sealed class IndexRules(Intake intake)
             },
             EligibilityDecision decision => decision with
             {
-                Family = (facts.Indices.Find(decision.Family) ?? BuiltInIndices.Named(decision.Family))?.Family
-                    ?? decision.Family,
+                Family = facts.Indices.FindOrBuiltIn(decision.Family)?.Family ?? decision.Family,
             },
 
             // An all-share index that was recorded without sector indices stays so, and its file adds nothing when sent again.
@@ -73,9 +72,7 @@ internal sealed class IndexRules(Intake intake)
                     RuleBookVersion version => Check(version),
                     EligibilityDecision decision =>
                     [
-                        Facts.Indices.Find(decision.Family) is null && BuiltInIndices.Named(decision.Family) is null
-                            ? Unknown(decision.Family, "family")
-                            : null,
+                        Facts.Indices.FindOrBuiltIn(decision.Family) is null ? Unknown(decision.Family, "family") : null,
                     ],
                     _ => [],
                 }

@@ -19,8 +19,7 @@ internal sealed class ShowRulesHandler(Connection connection) : QueryHandler<Sho
                 ? (facts.Rules.Unrecorded(book).Count > 0 ? adopted : [.. adopted.Select(facts.Rules.Completed)])
             : BuiltInRuleBooks.Named(book) is { } first ? [first]
             : [];
-        IndexDefinition? Index(string code) =>
-            facts.Indices.Find(code.ToUpperInvariant()) ?? BuiltInIndices.Named(code.ToUpperInvariant());
+        IndexDefinition? Index(string code) => facts.Indices.FindOrBuiltIn(code.ToUpperInvariant());
         var within = query
             .Within?.Select(Index)
             .OfType<IndexDefinition>()

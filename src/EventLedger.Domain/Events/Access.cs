@@ -22,7 +22,10 @@ public enum Role
 /// <param name="Indices">Those that a regulator may read.</param>
 /// <param name="OidcSubject">The subject by which the identity provider knows the person.</param>
 public sealed record AccessGranted(string Person, ValueList<Role> Roles, ValueList<string> Indices, string? OidcSubject = null)
-    : ILedgerEvent;
+    : ILedgerEvent
+{
+    public const int LongestSubject = 255;
+}
 
 /// <summary>Ends a person's grant and all their keys. A new grant brings no key back.</summary>
 public sealed record AccessRevoked(string Person) : ILedgerEvent;

@@ -13,7 +13,7 @@ public sealed class MemoryEventStore : IEventStore
     public LogHead Head()
     {
         lock (gate)
-            return events is [.., var last] ? new(last.Position, last.Hash, last.RecordedAt) : LogHead.Empty;
+            return events is [.., var last] ? LogHead.At(last) : LogHead.Empty;
     }
 
     public IEnumerable<StoredEvent> Read(long after, long through)

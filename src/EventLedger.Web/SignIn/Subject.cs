@@ -5,9 +5,6 @@ namespace EventLedger.Web;
 /// <summary>How the identity provider names a person: one claim of a token that has been validated.</summary>
 internal sealed record Subject(string Claim, string Value)
 {
-    /// <summary>As much as a grant can hold.</summary>
-    private const int Longest = 255;
-
     /// <summary>The command that enrols them. It will be pasted into a shell, where the value must stay one word.</summary>
     public string Enrolment =>
         $"eventledger access grant NAME ROLE --oidc-subject{(Value[0] == '-' ? '=' : ' ')}"
@@ -24,9 +21,9 @@ internal sealed record Subject(string Claim, string Value)
                 $"The provider's token has no {claim} claim, by which this server knows people",
                 "An administrator must have the provider send it, or start the server with another claim"
             ),
-            [var value] when Checks.Label(claim, value, Longest) is null => new Subject(claim, value),
+            [var value] when Checks.Label(claim, value, AccessGranted.LongestSubject) is null => new Subject(claim, value),
             _ => new Problem(
-                $"The {claim} claim of the provider's token is not one text of 1 to {Longest.Plain()} printable characters",
+                $"The {claim} claim of the provider's token is not one text of 1 to {AccessGranted.LongestSubject.Plain()} printable characters",
                 "An administrator must start the server with a claim that names one person"
             ),
         };
